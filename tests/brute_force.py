@@ -8,8 +8,8 @@ import networkx as nx
 import numpy as np
 
 from bandwise.algorithms.bnb import ALGORITHM
-from bandwise.budget import Ending
-from bandwise.engines import new_search
+from bandwise.engines.budget import Ending
+from bandwise.engines.searches import new_search
 from support import graph_of, job_for, random_graph
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.budget import UNLIMITED, Ending
+from bandwise.engines.budget import UNLIMITED, Ending
 from bandwise.graph import Graph
 from bandwise.problems import Problem
 from bandwise.trace import Trace

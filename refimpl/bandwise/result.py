@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.display import summary_html
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.job import Improvement
 from bandwise.storage.atomic import FilePath
+from bandwise.storage.display import summary_html
 from bandwise.trace import Trace
 from bandwise.version import __version__
 

@@ -6,7 +6,7 @@ import time
 from collections.abc import Sequence
 from functools import cached_property
 
-from bandwise.budget import Budget, Ending, Stop
+from bandwise.engines.budget import Budget, Ending, Stop
 from bandwise.job import Improvement, Job
 from bandwise.problems import length
 from bandwise.rng import Rng

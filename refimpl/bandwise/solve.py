@@ -11,17 +11,17 @@ import numpy as np
 from bandwise.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from bandwise.algorithms.spec import Algorithm
 from bandwise.bounds import quick_bound
-from bandwise.budget import UNLIMITED, Ending
-from bandwise.engines import choose_engine, new_search
+from bandwise.engines.budget import UNLIMITED, Ending
+from bandwise.engines.limits import Limits, check_whole
+from bandwise.engines.searches import choose_engine, new_search
+from bandwise.engines.supervise import Watch, supervise
 from bandwise.graph import Graph
 from bandwise.job import Improvement, Job, Outcome
 from bandwise.labeling import Labels, check_labels
-from bandwise.limits import Limits, check_whole
 from bandwise.problems import Problem, find_problem
 from bandwise.result import Result
 from bandwise.rng import MASK, Rng
 from bandwise.sources import Source, load
-from bandwise.supervise import Watch, supervise
 from bandwise.trace import Trace
 
 MAX_WORKERS = 1024

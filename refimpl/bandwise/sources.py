@@ -105,7 +105,7 @@ def locate(source: str | os.PathLike[str], options: ReadOptions) -> Graph | Grap
             from bandwise.families import generate
 
             return generate(source)
-        from bandwise.datasets import harwell_boeing_path
+        from bandwise.families.datasets import harwell_boeing_path
 
         source = harwell_boeing_path(name)
     return GraphFile(source, options)

@@ -13,7 +13,7 @@ from functools import cache
 import pytest
 from bandwise_c._native import lib
 
-from bandwise.differential import first_difference
+from bandwise.engines.differential import first_difference
 from bandwise_tools.speed.cases import all_cases
 from bandwise_tools.speed.clock import prepare
 from bandwise_tools.speed.stretch import choose_stretch

@@ -4,8 +4,8 @@ import pytest
 
 import bandwise
 from bandwise.algorithms import all_algorithms
-from bandwise.differential import compare_engines
-from bandwise.kernels import all_kernels
+from bandwise.engines.differential import compare_engines
+from bandwise.engines.kernels import all_kernels
 from bandwise.trace import Kind
 from support import graph_of, job_for, random_graph
 

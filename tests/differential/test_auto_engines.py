@@ -6,8 +6,8 @@ import bandwise
 from bandwise.algorithms.auto import ALGORITHM
 from bandwise.algorithms.auto.rounds import Recipe
 from bandwise.algorithms.auto.schedule import MENUS
-from bandwise.differential import compare_engines, first_difference
-from bandwise.engines import new_search
+from bandwise.engines.differential import compare_engines, first_difference
+from bandwise.engines.searches import new_search
 from bandwise.trace import Kind
 from support import job_for, random_graph
 

@@ -4,8 +4,8 @@ import pytest
 
 import bandwise
 from bandwise.algorithms.bnb import ALGORITHM
-from bandwise.budget import Ending
-from bandwise.differential import compare_engines
+from bandwise.engines.budget import Ending
+from bandwise.engines.differential import compare_engines
 from bandwise.families import generate
 from bandwise.problems import PROBLEMS
 from benchmark_files import small_optima

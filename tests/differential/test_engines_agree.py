@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import bandwise
 from bandwise.algorithms import all_algorithms
-from bandwise.differential import compare_engines, first_difference
-from bandwise.engines import new_search
-from bandwise.kernels import all_kernels
+from bandwise.engines.differential import compare_engines, first_difference
+from bandwise.engines.kernels import all_kernels
+from bandwise.engines.searches import new_search
 from bandwise.rng import Rng
 from bandwise.trace import Kind, digest
 from support import AWKWARD_GRAPHS, graphs, job_for, random_graph

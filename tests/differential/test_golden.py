@@ -12,7 +12,7 @@ import pytest
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from bandwise.algorithms import all_algorithms
-from bandwise.engines import new_search
+from bandwise.engines.searches import new_search
 from support import job_for, random_graph
 
 GOLDEN = Path(__file__).parent / "golden"

@@ -7,8 +7,8 @@ import pytest
 import bandwise
 from bandwise.algorithms import all_algorithms
 from bandwise.algorithms.ma import CONFIGS
-from bandwise.differential import compare_engines, first_difference
-from bandwise.engines import new_search
+from bandwise.engines.differential import compare_engines, first_difference
+from bandwise.engines.searches import new_search
 from bandwise.trace import Kind
 from support import job_for, random_graph
 

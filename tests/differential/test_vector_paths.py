@@ -3,9 +3,9 @@
 import pytest
 
 from bandwise.algorithms import all_algorithms
-from bandwise.differential import first_difference
-from bandwise.engines import new_search
-from bandwise.kernels import all_kernels
+from bandwise.engines.differential import first_difference
+from bandwise.engines.kernels import all_kernels
+from bandwise.engines.searches import new_search
 from support import graph_of, job_for, random_graph
 
 

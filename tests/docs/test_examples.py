@@ -15,8 +15,8 @@ import pytest
 from bandwise_c._native import ffi
 
 import bandwise
-from bandwise.differential import first_difference
-from bandwise.engines import new_search
+from bandwise.engines.differential import first_difference
+from bandwise.engines.searches import new_search
 from support import ROOT, job_for
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pytest
 
 import bandwise
-from bandwise.datasets import plain_name
+from bandwise.families.datasets import plain_name
 from bandwise.problems import PROBLEMS
 from support import ROOT
 

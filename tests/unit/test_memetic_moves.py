@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bandwise.algorithms.survival import Individual, Survival, survivors
-from bandwise.budget import UNLIMITED
+from bandwise.engines.budget import UNLIMITED
 from bandwise.labeling import Labeling
 from bandwise.moves.crossovers import Crossover, recombine
 from bandwise.moves.hill_climb import hill_climb

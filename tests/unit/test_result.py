@@ -6,7 +6,7 @@ from scipy import sparse
 
 from answer_support import AWKWARD_NAMES, result_with, ring_of
 from bandwise import InputError
-from bandwise.display import summary_rows
+from bandwise.storage.display import summary_rows
 from bandwise_tools.cli.terminal import print_table
 
 RESULT = result_with(ring_of("abc"), "cb", [2, 3, 1])

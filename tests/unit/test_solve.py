@@ -8,7 +8,7 @@ import pytest
 
 import bandwise
 from bandwise.algorithms import all_algorithms
-from bandwise.engines import TwinSearch
+from bandwise.engines.searches import TwinSearch
 from support import random_graph
 
 GRAPH = random_graph(60, 200)
@@ -145,7 +145,7 @@ def test_a_failed_allocation_in_c_is_a_memory_error():
 import resource
 import bandwise
 from bandwise.algorithms.auto import ALGORITHM
-from bandwise.engines import new_search
+from bandwise.engines.searches import new_search
 from bandwise.job import Job
 from bandwise.problems import PROBLEMS
 graph = bandwise.Graph.from_indices(5_000_000, [0], [1])

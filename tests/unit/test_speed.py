@@ -8,7 +8,7 @@ import pytest
 
 from bandwise import InputError
 from bandwise.algorithms import all_algorithms
-from bandwise.kernels import all_kernels
+from bandwise.engines.kernels import all_kernels
 from bandwise_tools.speed import run_engine_benchmark
 from bandwise_tools.speed.benchmark import run_cases
 from bandwise_tools.speed.cases import MAIN_LOOPS, Case, all_cases, random_graph

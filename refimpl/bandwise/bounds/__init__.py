@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from bandwise.bounds import balls, cliques, colouring, degrees, sums, walks
 from bandwise.bounds.bound import Bound
 from bandwise.bounds.work import Work
+from bandwise.engines.limits import DEFAULT_SECONDS, check_seconds
 from bandwise.graph import Graph
-from bandwise.limits import DEFAULT_SECONDS, check_seconds
 from bandwise.problems import Problem, find_problem
 from bandwise.sources import Source, load
 

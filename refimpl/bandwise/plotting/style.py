@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.display import printable
 from bandwise.graph import Graph
 from bandwise.problems import Problem
+from bandwise.storage.display import printable
 
 if TYPE_CHECKING:
     from collections.abc import Hashable

@@ -12,12 +12,12 @@ from importlib.util import find_spec
 import numpy as np
 
 from bandwise.bounds import Bound, find_bounds
-from bandwise.budget import UNLIMITED
+from bandwise.engines.budget import UNLIMITED
+from bandwise.engines.limits import check_seconds, check_whole
 from bandwise.errors import InputError
 from bandwise.graph import Graph, Origin
 from bandwise.job import Improvement
 from bandwise.labeling import Labels, check_labels
-from bandwise.limits import check_seconds, check_whole
 from bandwise.problems import PROBLEMS, Problem, find_problem
 from bandwise.proof.process import SolverError, squeeze_until
 from bandwise.proof.question import better_by

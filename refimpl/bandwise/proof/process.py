@@ -17,8 +17,8 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
+from bandwise.engines.supervise import POLL_SECONDS
 from bandwise.proof.squeeze import Gap, Squeeze, Step
-from bandwise.supervise import POLL_SECONDS
 
 # -P keeps a stray module in the working directory from being imported.
 COMMAND = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]

@@ -20,9 +20,9 @@ from typing import Annotated, Any
 import typer
 
 from bandwise import Graph, InputError, Result
-from bandwise.display import SHOWN_VERTICES, summary_rows
 from bandwise.plotting import check_plot_path, plot
 from bandwise.storage.atomic import check_writable
+from bandwise.storage.display import SHOWN_VERTICES, summary_rows
 from bandwise.storage.matrices import check_matrix_path, save_matrix
 from bandwise.storage.results import check_result_path
 from bandwise_tools.cli.graph_options import GraphInput

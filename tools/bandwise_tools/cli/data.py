@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bandwise.datasets import HARWELL_BOEING, cache_folder
+from bandwise.families.datasets import HARWELL_BOEING, cache_folder
 from bandwise_tools.data import ARCHIVE_URL, fetch_graphs, import_graphs, installed_graphs
 
 

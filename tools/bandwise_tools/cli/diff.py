@@ -12,16 +12,16 @@ import typer
 
 from bandwise import InputError, __version__
 from bandwise.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from bandwise.budget import UNLIMITED
-from bandwise.differential import compare_engines
-from bandwise.engines import choose_engine, new_search
+from bandwise.engines.budget import UNLIMITED
+from bandwise.engines.differential import compare_engines
+from bandwise.engines.limits import check_seconds, check_whole
+from bandwise.engines.searches import choose_engine, new_search
+from bandwise.engines.supervise import Watch, supervise
 from bandwise.job import Job
-from bandwise.limits import check_seconds, check_whole
 from bandwise.problems import find_problem
 from bandwise.rng import MASK
 from bandwise.solve import TRACE_CAPACITY
 from bandwise.storage.labelings import load_labels
-from bandwise.supervise import Watch, supervise
 from bandwise_tools.cli import options
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
 from bandwise_tools.cli.terminal import Status, print_table

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bandwise.display import printable
 from bandwise.graph import counted
+from bandwise.storage.display import printable
 from bandwise_tools.cli.terminal import Status
 
 if TYPE_CHECKING:

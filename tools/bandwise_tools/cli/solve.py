@@ -9,7 +9,7 @@ import typer
 
 import bandwise
 from bandwise.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from bandwise.limits import DEFAULT_SECONDS
+from bandwise.engines.limits import DEFAULT_SECONDS
 from bandwise.problems import find_problem
 from bandwise.storage.labelings import load_labels
 from bandwise_tools.cli import options

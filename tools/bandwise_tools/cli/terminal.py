@@ -7,7 +7,7 @@ import sys
 import textwrap
 from collections.abc import Sequence
 
-from bandwise.display import printable
+from bandwise.storage.display import printable
 from bandwise_tools.cli.status import Status
 
 __all__ = ["Status", "complain", "print_table", "print_wrapped"]

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bandwise.limits import check_whole
+from bandwise.engines.limits import check_whole
 from bandwise_tools.cli.experiment_options import (
     DryRun,
     Scheduler,

@@ -13,7 +13,7 @@ from importlib.resources import files
 from pathlib import Path, PurePosixPath
 
 from bandwise import InputError
-from bandwise.datasets import HARWELL_BOEING, cached_path, plain_name
+from bandwise.families.datasets import HARWELL_BOEING, cached_path, plain_name
 from bandwise.storage.atomic import atomic_file
 
 ARCHIVE_URL = (

@@ -11,8 +11,8 @@ from typing import Any
 
 from bandwise import InputError
 from bandwise.algorithms import find_algorithm
-from bandwise.budget import UNLIMITED
-from bandwise.limits import check_whole
+from bandwise.engines.budget import UNLIMITED
+from bandwise.engines.limits import check_whole
 from bandwise.problems import Problem
 from bandwise_tools.experiments.fields import Fields
 from bandwise_tools.tuning.covering import covering_array

@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn, TimeRemainingColumn
 
 from bandwise import InputError
-from bandwise.limits import check_whole
+from bandwise.engines.limits import check_whole
 from bandwise.solve import MAX_WORKERS
 from bandwise_tools.experiments.cluster import ClusterPool
 from bandwise_tools.experiments.local import LocalPool, available_cores

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from bandwise import InputError
-from bandwise.budget import UNLIMITED
-from bandwise.engines import choose_engine
-from bandwise.limits import check_whole
+from bandwise.engines.budget import UNLIMITED
+from bandwise.engines.limits import check_whole
+from bandwise.engines.searches import choose_engine
 from bandwise.problems import Problem, find_problem
 from bandwise.rng import MASK
 from bandwise_tools.experiments.fields import Fields, read_toml, within

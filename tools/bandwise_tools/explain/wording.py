@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from bandwise import Result
 from bandwise.algorithms import all_algorithms
-from bandwise.display import printable
 from bandwise.labeling import inverse
 from bandwise.problems import PROBLEMS
+from bandwise.storage.display import printable
 from bandwise.trace import Kind
 from bandwise_tools.explain.scenes import BEFORE_ANY_PHASE, Move, Scene
 

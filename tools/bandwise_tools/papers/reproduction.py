@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bandwise import InputError
-from bandwise.datasets import cached_path, plain_name
 from bandwise.families import is_family
+from bandwise.families.datasets import cached_path, plain_name
 from bandwise_tools.experiments.instances import Instance, instance_in
 from bandwise_tools.experiments.plan import Plan
 from bandwise_tools.experiments.spec import Experiment

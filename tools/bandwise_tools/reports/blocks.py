@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bandwise.display import printable
+from bandwise.storage.display import printable
 
 Cell = str | int | float | None
 

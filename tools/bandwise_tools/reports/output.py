@@ -7,7 +7,7 @@ import io
 from collections.abc import Sequence
 from pathlib import Path
 
-from bandwise.display import printable
+from bandwise.storage.display import printable
 from bandwise.storage.tables import guard
 from bandwise_tools.cli.terminal import print_table
 from bandwise_tools.experiments.store import write_whole

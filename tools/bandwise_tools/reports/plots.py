@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bandwise.display import printable
+from bandwise.storage.display import printable
 from bandwise_tools.reports.blocks import Plot
 from bandwise_tools.statistics.curves import deviation_over_time, moments, times_to_target
 from bandwise_tools.statistics.measures import ranking

@@ -11,9 +11,9 @@ import numpy as np
 from bandwise import Graph, InputError
 from bandwise.algorithms import all_algorithms
 from bandwise.algorithms.spec import Algorithm
-from bandwise.engines import new_search
+from bandwise.engines.kernels import all_kernels
+from bandwise.engines.searches import new_search
 from bandwise.job import Job
-from bandwise.kernels import all_kernels
 from bandwise.problems import PROBLEMS
 from bandwise.rng import Rng
 

@@ -15,7 +15,7 @@ from functools import cache
 from typing import NamedTuple
 
 from bandwise import Graph
-from bandwise.engines import ReferenceSearch, TwinSearch
+from bandwise.engines.searches import ReferenceSearch, TwinSearch
 from bandwise.job import Job, Outcome, Search
 
 PORTABLE = "BANDWISE_PORTABLE"

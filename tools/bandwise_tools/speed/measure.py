@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from statistics import median
 
-from bandwise.budget import UNLIMITED
-from bandwise.differential import first_difference
+from bandwise.engines.budget import UNLIMITED
+from bandwise.engines.differential import first_difference
 from bandwise.job import Job, Outcome
 from bandwise_tools.speed.cases import Case
 from bandwise_tools.speed.clock import timed

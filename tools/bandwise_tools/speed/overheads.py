@@ -8,9 +8,9 @@ import timeit
 from dataclasses import dataclass, replace
 from statistics import median
 
-from bandwise.engines import new_search
+from bandwise.engines.searches import new_search
+from bandwise.engines.supervise import Watch, supervise
 from bandwise.job import Job
-from bandwise.supervise import Watch, supervise
 
 ROUNDS = 9
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import combinations, product
 
 from bandwise import InputError
-from bandwise.limits import check_whole
+from bandwise.engines.limits import check_whole
 
 Row = tuple[int, ...]
 Partial = list[int | None]

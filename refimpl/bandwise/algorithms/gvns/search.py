@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bandwise.algorithms.gvns.shakes import SHAKES, shaken
 from bandwise.algorithms.survival import Individual, evaluated
-from bandwise.budget import UNLIMITED
+from bandwise.engines.budget import UNLIMITED
 from bandwise.labeling import Labeling
 from bandwise.moves.insertion_sweep import insertion_sweep
 from bandwise.moves.swap_descent import swap_descent

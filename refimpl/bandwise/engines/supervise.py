@@ -9,7 +9,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from bandwise.budget import Ending
+from bandwise.engines.budget import Ending
 from bandwise.job import Improvement, Outcome, Search
 from bandwise.problems import Problem
 

@@ -1,4 +1,4 @@
-/* The twin of kernels/longest_edge.py. */
+/* The twin of engines/kernels/longest_edge.py. */
 #include "bandwise/moves/lifted.h"
 
 enum { PARTNERS = 32 };

@@ -1,4 +1,4 @@
-/* The twin of kernels/penalty.py. */
+/* The twin of engines/kernels/penalty.py. */
 #include "bandwise/algorithms/auto/network_avx2.h"
 
 BW_INLINE void drive(bw_run *run, bw_network net,

@@ -1,4 +1,4 @@
-/* The twin of kernels/swap.py. */
+/* The twin of engines/kernels/swap.py. */
 #include "bandwise/moves/swap.h"
 #include "bandwise/moves/far_labels.h"
 

@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from bandwise.budget import Ending, Stop
+from bandwise.engines.budget import Ending, Stop
 from bandwise.errors import InputError
 from bandwise.job import Improvement, Job, Outcome, Search
 from bandwise.problems import PROBLEMS

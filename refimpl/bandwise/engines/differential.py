@@ -8,9 +8,9 @@ from itertools import zip_longest
 
 import numpy as np
 
-from bandwise.engines import new_search
+from bandwise.engines.searches import new_search
+from bandwise.engines.supervise import Watch, supervise
 from bandwise.job import Job, Outcome
-from bandwise.supervise import Watch, supervise
 from bandwise.trace import Event
 
 

@@ -1,4 +1,4 @@
-/* The twin of kernels/crossovers.py. */
+/* The twin of engines/kernels/crossovers.py. */
 #include "bandwise/moves/crossovers.h"
 
 enum { PARENTS = 8 };

@@ -1,4 +1,4 @@
-/* The twin of kernels/hill_climb.py. */
+/* The twin of engines/kernels/hill_climb.py. */
 #include "bandwise/moves/hill_climb.h"
 
 BW_SEARCH(bw_drive_hill_climb) {
