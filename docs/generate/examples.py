@@ -11,11 +11,11 @@ from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.network import Network
 from bandwise.algorithms.auto.starts import level_start
 from bandwise.algorithms.auto.weighting import weighting
-from bandwise.algorithms.construction import Plan, follow_plan
 from bandwise.job import Job
 from bandwise.labeling import Labeling, inverse
 from bandwise.moves.crossovers import cycle_crossover
 from bandwise.moves.shift_insert import shift_insert
+from bandwise.parts.construction import Plan, follow_plan
 from bandwise.problems import PROBLEMS
 from bandwise.run import Run
 from bandwise.trace import Kind, Trace

@@ -6,11 +6,11 @@ import pytest
 
 import bandwise
 from bandwise.algorithms.ima import ALGORITHM, level_labeling, select_parents
-from bandwise.algorithms.survival import Individual
 from bandwise.engines.searches import new_search
 from bandwise.labeling import Labeling
 from bandwise.moves.crossovers import Crossover, recombine
 from bandwise.moves.hill_climb import hill_climb
+from bandwise.parts.survival import Individual
 from bandwise.trace import Kind
 from support import graph_of, job_for, random_graph, run_on
 

@@ -10,8 +10,8 @@ import bandwise
 from bandwise.algorithms.itps import ALGORITHM
 from bandwise.algorithms.itps.ceilings import margin, slack_ceiling, threshold_ceiling
 from bandwise.algorithms.itps.search import DESCENT, PERTURBATION, THRESHOLD_SEARCH, Search
-from bandwise.algorithms.neighbourhoods import middle
 from bandwise.moves.longest_edge import Cost
+from bandwise.parts.neighbourhoods import middle
 from bandwise.run import Run
 from bandwise.trace import Kind
 from support import graph_of, job_for

@@ -3,8 +3,8 @@
 import pytest
 
 import bandwise
-from bandwise.algorithms.construction import Plan, follow_plan
 from bandwise.moves.vertex_sets import VertexSets
+from bandwise.parts.construction import Plan, follow_plan
 from bandwise.trace import Kind
 from support import run_on
 

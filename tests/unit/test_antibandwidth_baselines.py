@@ -7,12 +7,12 @@ from hypothesis import given
 
 import bandwise
 from bandwise.algorithms import all_algorithms
-from bandwise.algorithms.construction import follow_plan, random_plan
 from bandwise.algorithms.grasp_pr.elite import Member, admit, difference
 from bandwise.algorithms.grasp_pr.search import best_on_path, grow
 from bandwise.algorithms.maamp.evolution import select
 from bandwise.algorithms.maamp.offspring import Individual, mutated_copy, resume_search
 from bandwise.labeling import inverse
+from bandwise.parts.construction import follow_plan, random_plan
 from support import graph_of, graphs, random_graph, run_on
 
 

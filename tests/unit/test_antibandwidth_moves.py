@@ -5,13 +5,13 @@ from collections import Counter
 import pytest
 from hypothesis import given
 
-from bandwise.algorithms.construction import construct
 from bandwise.algorithms.habc.local_search import fast_local_search
 from bandwise.labeling import Labeling
 from bandwise.moves.best_label import best_label
 from bandwise.moves.consecutive_swap import ConsecutiveSwaps
 from bandwise.moves.ejection_chain import random_chains, try_chain
 from bandwise.moves.vertex_sets import VertexSets
+from bandwise.parts.construction import construct
 from bandwise.problems import length
 from support import graph_of, graphs, run_on
 

@@ -5,9 +5,9 @@ from collections import Counter
 from hypothesis import given
 
 from bandwise.algorithms.itps.search import random_candidate
-from bandwise.algorithms.neighbourhoods import Neighbourhoods, middle
-from bandwise.algorithms.tabu_list import PERIOD, TabuList
 from bandwise.moves.longest_edge import Embedding
+from bandwise.parts.neighbourhoods import Neighbourhoods, middle
+from bandwise.parts.tabu_list import PERIOD, TabuList
 from bandwise.problems import length
 from bandwise.rng import Rng
 from support import graphs, run_on

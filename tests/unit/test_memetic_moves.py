@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bandwise.algorithms.survival import Individual, Survival, survivors
 from bandwise.engines.budget import UNLIMITED
 from bandwise.labeling import Labeling
 from bandwise.moves.crossovers import Crossover, recombine
@@ -15,6 +14,7 @@ from bandwise.moves.insertion_sweep import best_insertion
 from bandwise.moves.shift_insert import shift_insert
 from bandwise.moves.swap import sum_delta
 from bandwise.moves.swap_descent import endless_pairs, swap_descent
+from bandwise.parts.survival import Individual, Survival, survivors
 from support import graph_of, graphs, random_graph, run_on
 
 SEEDS = st.integers(0, 2**32)

@@ -1,8 +1,8 @@
 /* The twin of algorithms/ima.py. */
-#include "bandwise/algorithms/levels.h"
-#include "bandwise/algorithms/survival.h"
 #include "bandwise/moves/crossovers.h"
 #include "bandwise/moves/hill_climb.h"
+#include "bandwise/parts/levels.h"
+#include "bandwise/parts/survival.h"
 
 enum { GROUP_SIZE = 4 };
 enum { INITIALISE, BREED, CLIMB, SURVIVE };

@@ -1,5 +1,5 @@
 /* The twin of algorithms/tscb.py. */
-#include "bandwise/algorithms/neighbourhoods.h"
+#include "bandwise/parts/neighbourhoods.h"
 
 enum { MILLION = 1000000, CYCLE = 0 };
 

@@ -7,14 +7,14 @@ from itertools import count, islice
 from math import factorial
 from typing import NamedTuple
 
-from bandwise.algorithms.levels import random_levels
 from bandwise.algorithms.parameters import Parameter
 from bandwise.algorithms.spec import Algorithm, Values
-from bandwise.algorithms.survival import Individual, Survival, evaluated, ranked, survivors
 from bandwise.graph import Graph
 from bandwise.labeling import Labeling, inverse
 from bandwise.moves.crossovers import Crossover, random_segment, recombine
 from bandwise.moves.hill_climb import hill_climb
+from bandwise.parts.levels import random_levels
+from bandwise.parts.survival import Individual, Survival, evaluated, ranked, survivors
 from bandwise.rng import threshold
 from bandwise.run import Run
 

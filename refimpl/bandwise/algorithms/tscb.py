@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from bandwise.algorithms.neighbourhoods import Neighbourhoods
 from bandwise.algorithms.parameters import Parameter, share
 from bandwise.algorithms.spec import Algorithm, Values
-from bandwise.algorithms.tabu_list import TabuList
-from bandwise.arithmetic import ceil_div
 from bandwise.graph import Graph
 from bandwise.moves.longest_edge import Embedding
+from bandwise.parts.arithmetic import ceil_div
+from bandwise.parts.neighbourhoods import Neighbourhoods
+from bandwise.parts.tabu_list import TabuList
 from bandwise.rng import threshold
 from bandwise.run import Run
 

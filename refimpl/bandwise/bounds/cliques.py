@@ -7,10 +7,10 @@ from functools import cache
 
 import numpy as np
 
-from bandwise.arithmetic import ceil_div
 from bandwise.bounds.bound import Bound
 from bandwise.bounds.work import Work
 from bandwise.graph import Graph
+from bandwise.parts.arithmetic import ceil_div
 
 
 def largest_cliques(graph: Graph, work: Work) -> list[list[int]]:

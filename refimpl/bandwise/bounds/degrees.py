@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from bandwise.arithmetic import ceil_div
 from bandwise.bounds.bound import Bound
 from bandwise.graph import Graph
+from bandwise.parts.arithmetic import ceil_div
 
 
 def line_degrees(graph: Graph) -> Bound:

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.arithmetic import ceil_div
 from bandwise.bounds.bound import Vertices
 from bandwise.bounds.work import Work
 from bandwise.graph import Graph
+from bandwise.parts.arithmetic import ceil_div
 
 # Row v is a set of vertices, one bit each.
 Table = NDArray[np.uint64]

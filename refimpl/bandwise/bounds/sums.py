@@ -7,10 +7,10 @@ from math import ceil
 
 import numpy as np
 
-from bandwise.arithmetic import ceil_div
 from bandwise.bounds.bound import Bound, Vertices
 from bandwise.bounds.work import Work
 from bandwise.graph import Graph
+from bandwise.parts.arithmetic import ceil_div
 
 # Far above the rounding error of an eigenvalue, relative to the largest degree.
 EIGENVALUE_MARGIN = 1e-8

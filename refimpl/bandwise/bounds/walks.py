@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bandwise.arithmetic import ceil_div
 from bandwise.bounds.bound import Bound, Vertices
 from bandwise.bounds.spread import Table, contains, members, sizes, sweeps, walk_tables
 from bandwise.bounds.work import Work
 from bandwise.graph import Graph
+from bandwise.parts.arithmetic import ceil_div
 
 
 def walk_bounds(graph: Graph, work: Work) -> Iterator[Bound]:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bandwise.arithmetic import ceil_div
 from bandwise.families.shape import Ends, Shape
+from bandwise.parts.arithmetic import ceil_div
 
 PATH, CYCLE, COMPLETE = "p", "c", "k"
 

@@ -7,8 +7,8 @@ from abc import abstractmethod
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.arithmetic import ceil_div
 from bandwise.families.shape import Ends, Shape
+from bandwise.parts.arithmetic import ceil_div
 
 
 class Tree(Shape):

@@ -1,5 +1,5 @@
 #include "bandwise/algorithms/auto/parts.h"
-#include "bandwise/algorithms/levels.h"
+#include "bandwise/parts/levels.h"
 
 enum { SEARCHES = 3 };
 

@@ -1,7 +1,7 @@
 /* The twin of algorithms/grasp_pr/search.py. */
-#include "bandwise/algorithms/construction.h"
 #include "bandwise/algorithms/grasp_pr/elite.h"
 #include "bandwise/algorithms/vns/neighbourhoods.h"
+#include "bandwise/parts/construction.h"
 
 enum { CONSTRUCTION, LOCAL_SEARCH, RELINKING };
 enum { SWEEPS = 2 };

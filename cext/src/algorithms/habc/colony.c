@@ -1,8 +1,8 @@
 /* The twin of algorithms/habc/colony.py. */
-#include "bandwise/algorithms/construction.h"
 #include "bandwise/algorithms/habc/local_search.h"
-#include "bandwise/algorithms/tournament.h"
 #include "bandwise/moves/ejection_chain.h"
+#include "bandwise/parts/construction.h"
+#include "bandwise/parts/tournament.h"
 
 enum { INITIALIZATION, EMPLOYED, ONLOOKER, SCOUT, LOCAL_SEARCH };
 enum { NO1 }; /* the other operators are their numbers of random swaps */

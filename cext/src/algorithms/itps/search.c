@@ -1,6 +1,6 @@
 /* The twin of algorithms/itps/search.py. */
 #include "bandwise/algorithms/itps/ceilings.h"
-#include "bandwise/algorithms/neighbourhoods.h"
+#include "bandwise/parts/neighbourhoods.h"
 
 enum { DESCENT, THRESHOLD_SEARCH, PERTURBATION };
 

@@ -1,10 +1,10 @@
 /* The twin of algorithms/ma/search.py. */
 #include "bandwise/algorithms/ma/mutation.h"
 #include "bandwise/algorithms/ma/selection.h"
-#include "bandwise/algorithms/survival.h"
 #include "bandwise/moves/crossovers.h"
 #include "bandwise/moves/relabel.h"
 #include "bandwise/moves/swap_descent.h"
+#include "bandwise/parts/survival.h"
 
 enum { INITIALISE, CROSS, MUTATE, LOCAL_SEARCH };
 

@@ -1,6 +1,6 @@
 #include "bandwise/algorithms/ma/selection.h"
 
-#include "bandwise/algorithms/tournament.h"
+#include "bandwise/parts/tournament.h"
 
 bw_mating_pool bw_mating_pool_new(bw_run *run, int32_t population) {
     /* Stochastic selection may round every member's copies up. */

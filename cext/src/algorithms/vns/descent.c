@@ -1,7 +1,7 @@
 /* The twin of algorithms/vns/descent.py. */
-#include "bandwise/algorithms/construction.h"
 #include "bandwise/algorithms/vns/neighbourhoods.h"
 #include "bandwise/moves/ejection_chain.h"
+#include "bandwise/parts/construction.h"
 
 enum { CONSTRUCTION = 0, K_MAX = 3 };
 

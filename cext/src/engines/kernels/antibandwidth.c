@@ -1,7 +1,7 @@
 /* The twins of kernels/antibandwidth.py. */
-#include "bandwise/algorithms/construction.h"
 #include "bandwise/moves/consecutive_swap.h"
 #include "bandwise/moves/ejection_chain.h"
+#include "bandwise/parts/construction.h"
 
 static bw_vertex_sets starting_sets(bw_run *run) {
     bw_vertex_sets sets = bw_vertex_sets_new(run);

@@ -1,6 +1,6 @@
 /* The twins of kernels/basics.py. */
-#include "bandwise/algorithms/levels.h"
 #include "bandwise/moves/shift_insert.h"
+#include "bandwise/parts/levels.h"
 
 BW_SEARCH(bw_drive_objective) {
     bw_labeling labeling = bw_labeling_start(run);

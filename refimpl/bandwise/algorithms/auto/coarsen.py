@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.network import MAX_STRENGTH, Edge, Network
-from bandwise.arithmetic import ceil_div
+from bandwise.parts.arithmetic import ceil_div
 from bandwise.run import Run
 
 

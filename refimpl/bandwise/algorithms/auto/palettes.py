@@ -5,7 +5,7 @@ from __future__ import annotations
 from bandwise.algorithms.auto.arithmetic import clamp
 from bandwise.algorithms.auto.colouring import Colouring, Palette
 from bandwise.algorithms.auto.network import Network
-from bandwise.arithmetic import ceil_div
+from bandwise.parts.arithmetic import ceil_div
 from bandwise.run import Run
 
 FRACTIONS = ((1, 16), (1, 8), (1, 4), (1, 3), (1, 2), (2, 3))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import count
 
-from bandwise.algorithms.levels import random_levels
 from bandwise.labeling import inverse
+from bandwise.parts.levels import random_levels
 from bandwise.run import Run
 
 SEARCHES = 3

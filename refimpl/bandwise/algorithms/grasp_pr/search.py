@@ -5,11 +5,11 @@ from __future__ import annotations
 from itertools import combinations, count
 from typing import NamedTuple
 
-from bandwise.algorithms.construction import construct
 from bandwise.algorithms.grasp_pr.elite import Member, admit
 from bandwise.algorithms.vns.neighbourhoods import first_exchange, local_search
 from bandwise.moves.best_label import UNLABELLED, best_label
 from bandwise.moves.vertex_sets import VertexSets
+from bandwise.parts.construction import construct
 from bandwise.run import Run
 
 PHASES = (

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from bandwise.algorithms.gvns.shakes import SHAKES, shaken
-from bandwise.algorithms.survival import Individual, evaluated
 from bandwise.engines.budget import UNLIMITED
 from bandwise.labeling import Labeling
 from bandwise.moves.insertion_sweep import insertion_sweep
 from bandwise.moves.swap_descent import swap_descent
+from bandwise.parts.survival import Individual, evaluated
 from bandwise.run import Run
 
 REDUCED, SHAKE, DESCENT = range(3)

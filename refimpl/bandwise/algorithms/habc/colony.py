@@ -5,12 +5,12 @@ from __future__ import annotations
 from enum import IntEnum
 from typing import NamedTuple
 
-from bandwise.algorithms.construction import construct
 from bandwise.algorithms.habc.local_search import fast_local_search
-from bandwise.algorithms.tournament import binary_tournament
 from bandwise.labeling import Labeling
 from bandwise.moves.best_label import vertex_value, vertex_values
 from bandwise.moves.ejection_chain import random_chains
+from bandwise.parts.construction import construct
+from bandwise.parts.tournament import binary_tournament
 from bandwise.run import Run
 
 PHASES = (

@@ -8,9 +8,9 @@ from itertools import chain
 
 from bandwise.algorithms.itps.ceilings import margin, slack_ceiling, threshold_ceiling
 from bandwise.algorithms.itps.settings import Settings
-from bandwise.algorithms.neighbourhoods import Neighbourhoods, Swap
-from bandwise.algorithms.tabu_list import TabuList
 from bandwise.moves.longest_edge import Cost, Embedding
+from bandwise.parts.neighbourhoods import Neighbourhoods, Swap
+from bandwise.parts.tabu_list import TabuList
 from bandwise.rng import Rng
 from bandwise.run import Run
 

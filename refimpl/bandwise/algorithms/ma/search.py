@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from bandwise.algorithms.ma.mutation import MUTATIONS, inversion
 from bandwise.algorithms.ma.selection import SELECTIONS
-from bandwise.algorithms.survival import Individual, Survival, evaluated, ranked, survivors
 from bandwise.labeling import Labeling
 from bandwise.moves.crossovers import random_segment, recombine
 from bandwise.moves.swap_descent import swap_descent
+from bandwise.parts.survival import Individual, Survival, evaluated, ranked, survivors
 from bandwise.run import Run
 
 INITIALISE, CROSS, MUTATE, LOCAL_SEARCH = range(4)

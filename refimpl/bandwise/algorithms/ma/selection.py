@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
 
-from bandwise.algorithms.tournament import binary_tournament
+from bandwise.parts.tournament import binary_tournament
 from bandwise.run import Run
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from bandwise.algorithms.construction import SWEEPS
 from bandwise.algorithms.maamp.evolution import PHASES, Settings, maamp
 from bandwise.algorithms.parameters import Parameter
 from bandwise.algorithms.spec import Algorithm, Values
 from bandwise.graph import Graph
+from bandwise.parts.construction import SWEEPS
 from bandwise.rng import threshold
 
 

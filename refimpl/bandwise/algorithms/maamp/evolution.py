@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from bandwise.algorithms.construction import follow_plan, random_plan
 from bandwise.algorithms.maamp.offspring import Individual, mutated_copy, rebuilt_child
 from bandwise.moves.best_label import vertex_values
+from bandwise.parts.construction import follow_plan, random_plan
 from bandwise.run import Run
 
 PHASES = (

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from bandwise.algorithms.construction import Plan, follow_plan
 from bandwise.labeling import inverse
 from bandwise.moves.best_label import vertex_value, vertex_values
+from bandwise.parts.construction import Plan, follow_plan
 from bandwise.run import Run
 
 

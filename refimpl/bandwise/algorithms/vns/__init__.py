@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from bandwise.algorithms.construction import SWEEPS
 from bandwise.algorithms.parameters import Parameter, share
 from bandwise.algorithms.spec import Algorithm, Values
 from bandwise.algorithms.vns.descent import PHASES, VARIANTS, Settings, vns
 from bandwise.graph import Graph
+from bandwise.parts.construction import SWEEPS
 
 
 def settings(values: Values, graph: Graph) -> Settings:

@@ -6,10 +6,10 @@ from functools import partial
 from itertools import count
 from typing import NamedTuple
 
-from bandwise.algorithms.construction import construct
 from bandwise.algorithms.vns.neighbourhoods import first_exchange, local_search, slide_away
 from bandwise.moves.ejection_chain import try_chain
 from bandwise.moves.vertex_sets import VertexSets
+from bandwise.parts.construction import construct
 from bandwise.run import Run
 
 # Phase k and variant k are those of the neighbourhood N_k.

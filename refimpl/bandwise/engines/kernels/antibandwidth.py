@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from bandwise.algorithms.construction import construct
 from bandwise.algorithms.spec import Algorithm
 from bandwise.labeling import Labeling
 from bandwise.moves.consecutive_swap import ConsecutiveSwaps
 from bandwise.moves.ejection_chain import random_chains, try_chain
 from bandwise.moves.vertex_sets import VertexSets
+from bandwise.parts.construction import construct
 from bandwise.run import Run
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from bandwise.algorithms.levels import random_levels
 from bandwise.algorithms.spec import Algorithm
 from bandwise.labeling import Labeling, inverse
 from bandwise.moves.shift_insert import shift_insert
+from bandwise.parts.levels import random_levels
 from bandwise.problems import PROBLEMS
 from bandwise.run import Run
 

@@ -1,6 +1,6 @@
 /* The twin of algorithms/maamp/offspring.py. */
 #pragma once
-#include "bandwise/algorithms/construction.h"
+#include "bandwise/parts/construction.h"
 
 typedef struct {
     int32_t *labels, value;

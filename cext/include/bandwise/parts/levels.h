@@ -1,4 +1,4 @@
-/* The twin of algorithms/levels.py. */
+/* The twin of parts/levels.py. */
 #pragma once
 #include "bandwise/run.h"
 

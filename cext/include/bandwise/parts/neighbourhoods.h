@@ -1,9 +1,9 @@
-/* The twin of algorithms/neighbourhoods.py. The reference costs every swap and then chooses; the
+/* The twin of parts/neighbourhoods.py. The reference costs every swap and then chooses; the
  * twin pays for every swap, but costs only those that the sieve lets through. */
 #pragma once
-#include "bandwise/algorithms/tabu_list.h"
 #include "bandwise/label_set.h"
 #include "bandwise/moves/lifted.h"
+#include "bandwise/parts/tabu_list.h"
 
 typedef struct {
     int32_t u, v; /* v is negative for no swap */

@@ -1,4 +1,4 @@
-/* The twin of algorithms/tabu_list.py.
+/* The twin of parts/tabu_list.py.
  *
  * An iteration adds at most one ban, so the bans in force fit a circular log as long as the longest
  * tenure. Each vertex's bans are chained through it, newest first. */

@@ -1,6 +1,6 @@
-#include "bandwise/algorithms/construction.h"
+#include "bandwise/parts/construction.h"
 
-#include "bandwise/algorithms/levels.h"
+#include "bandwise/parts/levels.h"
 
 bw_plan bw_plan_new(bw_run *run) {
     int32_t *visited = BW_NEW(run, int32_t, run->graph.n + 1); /* for writing without a branch */

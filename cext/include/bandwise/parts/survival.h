@@ -1,4 +1,4 @@
-/* The twin of algorithms/survival.py. */
+/* The twin of parts/survival.py. */
 #pragma once
 #include "bandwise/labeling.h"
 

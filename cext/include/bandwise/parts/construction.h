@@ -1,4 +1,4 @@
-/* The twin of algorithms/construction.py. */
+/* The twin of parts/construction.py. */
 #pragma once
 #include "bandwise/moves/best_label.h"
 

@@ -1,6 +1,6 @@
-#include "bandwise/algorithms/neighbourhoods.h"
+#include "bandwise/parts/neighbourhoods.h"
 
-#include "bandwise/algorithms/sieve.h"
+#include "bandwise/parts/sieve.h"
 
 bw_neighbourhoods bw_neighbourhoods_new(bw_embedding *embedding, bw_tabu_list *tabu,
                                         int32_t sample_size) {

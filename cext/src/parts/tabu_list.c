@@ -1,4 +1,4 @@
-#include "bandwise/algorithms/tabu_list.h"
+#include "bandwise/parts/tabu_list.h"
 
 static const int TENURE_STEPS[] = {1, 2, 1, 4, 1, 2, 1, 8, 1, 2, 1, 4, 1, 2, 1};
 enum { LARGEST_STEP = 8, STEP_ITERATIONS = 100, PERIOD = 15 * STEP_ITERATIONS };

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bandwise.algorithms.levels import random_levels
 from bandwise.algorithms.parameters import Parameter
 from bandwise.moves.best_label import UNLABELLED, best_label
+from bandwise.parts.levels import random_levels
 from bandwise.run import Run
 
 SWEEPS = Parameter(

@@ -1,4 +1,4 @@
-#include "bandwise/algorithms/survival.h"
+#include "bandwise/parts/survival.h"
 
 bw_generation bw_generation_new(bw_run *run, int32_t size) {
     bw_generation generation = {

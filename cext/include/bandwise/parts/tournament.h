@@ -1,4 +1,4 @@
-/* The twin of algorithms/tournament.py. */
+/* The twin of parts/tournament.py. */
 #pragma once
 #include "bandwise/run.h"
 

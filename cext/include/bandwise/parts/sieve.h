@@ -3,7 +3,7 @@
  * The two ends of a span are neighbours, so if either would be too far from the vertex's new label
  * the swap is out. If the whole span would be near enough, so would every neighbour. */
 #pragma once
-#include "bandwise/algorithms/neighbourhoods.h"
+#include "bandwise/parts/neighbourhoods.h"
 
 enum { BW_SIEVE_BLOCK = 64 };
 

@@ -1,4 +1,4 @@
-#include "bandwise/algorithms/levels.h"
+#include "bandwise/parts/levels.h"
 
 #include "bandwise/moves/lanes.h"
 

@@ -1,4 +1,4 @@
-#include "bandwise/algorithms/sieve.h"
+#include "bandwise/parts/sieve.h"
 
 #include "bandwise/moves/lanes.h"
 
