@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from typing import Any, Protocol, TypeAlias
 
 from bandwise.errors import InputError
-from bandwise.formats import GraphFile, objects
+from bandwise.formats import GraphFile
+from bandwise.formats.matrices import objects
 from bandwise.formats.options import ReadOptions
 from bandwise.graph import Graph
 

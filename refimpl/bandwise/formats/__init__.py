@@ -8,13 +8,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from bandwise.errors import InputError
-from bandwise.formats.files import FilePath, display_name, read_bytes
 from bandwise.formats.options import ReadOptions
-from bandwise.formats.text import decode
+from bandwise.formats.text.decoding import decode
+from bandwise.formats.text.files import FilePath, display_name, read_bytes
 from bandwise.graph import Graph
 
 if TYPE_CHECKING:
-    from bandwise.formats.entries import Entries
+    from bandwise.formats.matrices.entries import Entries
 
 __all__ = ["FORMATS", "GraphFile"]
 
@@ -72,7 +72,7 @@ class GraphFile:
         """What the file holds, the notes on it, and whether its code page was guessed."""
         # The readers compile many patterns, which `import bandwise` need not wait for.
         from bandwise.formats.detect import READERS, read_any
-        from bandwise.formats.document import Document
+        from bandwise.formats.text.document import Document
 
         format = self.options.format and _known_format(self.options.format)
         data, guessed = read_bytes(self.path), False

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from bandwise.errors import InputError
-from bandwise.formats import metis, rnd, rome
-from bandwise.formats.headings import end_columns, sample
-from bandwise.formats.rows import Rows
+from bandwise.formats.graphs import metis, rnd, rome
+from bandwise.formats.tables.headings import end_columns, sample
+from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
 
 _SAMPLE_ROWS = 1000

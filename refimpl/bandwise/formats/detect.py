@@ -5,28 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from bandwise.formats import (
-    dense,
-    dimacs,
-    dot,
-    edge_list,
-    gml,
-    graph6,
-    graphml,
-    harwell_boeing,
-    matrix_market,
-    metis,
-    numpy_files,
-    pajek,
-    rnd,
-    rome,
-    snap_konect,
-)
 from bandwise.formats.bare_numbers import read_if_not_edges
-from bandwise.formats.delimited import split_table
-from bandwise.formats.document import Document
-from bandwise.formats.entries import Entries
-from bandwise.formats.rows import Rows
+from bandwise.formats.graphs import dimacs, dot, gml, graph6, graphml, metis, pajek, rnd, rome
+from bandwise.formats.matrices import harwell_boeing, matrix_market, numpy_files
+from bandwise.formats.matrices.entries import Entries
+from bandwise.formats.tables import dense, edge_list, snap_konect
+from bandwise.formats.tables.delimited import split_table
+from bandwise.formats.text.document import Document
+from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
 
 Reader = Callable[[Document], Graph | Entries]

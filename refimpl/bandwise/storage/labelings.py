@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwise.errors import InputError
-from bandwise.formats.files import display_name
-from bandwise.formats.text import read_text
+from bandwise.formats.text.decoding import read_text
+from bandwise.formats.text.files import display_name
 from bandwise.graph import Graph
 from bandwise.labeling import check_labels
 from bandwise.result import FORMAT

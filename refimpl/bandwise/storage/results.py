@@ -6,8 +6,8 @@ import json
 from types import UnionType
 
 from bandwise.errors import InputError
-from bandwise.formats.files import display_name
-from bandwise.formats.text import read_text
+from bandwise.formats.text.decoding import read_text
+from bandwise.formats.text.files import display_name
 from bandwise.problems import PROBLEMS
 from bandwise.result import FORMAT, Result
 from bandwise.sources import Source, load

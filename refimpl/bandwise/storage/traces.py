@@ -14,8 +14,8 @@ import numpy as np
 
 from bandwise.algorithms import all_algorithms
 from bandwise.errors import InputError
-from bandwise.formats.files import display_name
-from bandwise.formats.text import read_text
+from bandwise.formats.text.decoding import read_text
+from bandwise.formats.text.files import display_name
 from bandwise.storage.atomic import FilePath, atomic_file
 from bandwise.storage.documents import check_format, parse_json
 from bandwise.trace import EVENT_WORDS, Kind, Trace

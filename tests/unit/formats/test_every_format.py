@@ -9,8 +9,9 @@ import pytest
 
 import bandwise
 from bandwise import InputError
-from bandwise.formats import FORMATS, files
+from bandwise.formats import FORMATS
 from bandwise.formats.detect import READERS
+from bandwise.formats.text import files
 from format_samples import SAMPLES, assert_is_sample
 
 SAVED = {

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from bandwise import InputError
-from bandwise.formats import document
+from bandwise.formats.text import document
 from format_samples import named_edges
 
 PATH = {(1, 2), (2, 3)}

@@ -1,10 +1,10 @@
 import random
 import re
 
-from bandwise.formats.document import Document
-from bandwise.formats.numerals import parse_real
 from bandwise.formats.options import ReadOptions
-from bandwise.formats.rows import Rows
+from bandwise.formats.text.document import Document
+from bandwise.formats.text.numerals import parse_real
+from bandwise.formats.text.rows import Rows
 
 
 def fields_of(words):

@@ -1,0 +1,139 @@
+"""Graphviz's DOT language, by recursive descent over its published grammar.
+
+pydot is not used: it is a further dependency, and too slow for graphs of any size.
+"""
+
+from __future__ import annotations
+
+import re
+from array import array
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from bandwise.formats.graphs.dot_tokens import QUOTED, SKIP, Tokens
+from bandwise.formats.text.document import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Document
+from bandwise.formats.text.names import as_written
+from bandwise.graph import Graph
+
+_OPENING = (
+    rb"(?:strict\b" + SKIP + rb")?(?:di)?graph\b" + SKIP
+    + rb"(?:" + QUOTED + rb"|<[^>]*+>|[-\w.\x80-\xff]++)?" + SKIP + rb"\{"
+)  # fmt: skip
+# At the start of the file, or of one of its first lines if there is a title.
+SIGNATURE = re.compile(rb"\A(?:[^\n]*+\n){0,5}?" + SKIP + rb"(?P<graph>" + _OPENING + rb")", re.I)
+MAX_DEPTH = 100
+
+
+@dataclass
+class _Scope:
+    """A graph or subgraph. A named subgraph may be opened again, and keeps its vertices."""
+
+    vertices: dict[int, None] = field(default_factory=dict)
+    subgraphs: dict[str, _Scope] = field(default_factory=dict)
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens) -> None:
+        self.tokens = tokens
+        self.index: dict[str, int] = {}
+        self.tails, self.heads = array("i"), array("i")
+        self.implied = 0
+        self.weighted = False
+        tokens.accept("strict")
+        self.directed = tokens.kind == "digraph"
+        if not tokens.accept("graph", "digraph"):
+            raise tokens.unexpected("'graph' or 'digraph'")
+        if tokens.kind == "id":
+            tokens.name()
+        self.scopes = [_Scope()]
+        self.block()
+
+    def block(self) -> None:
+        self.tokens.expect("{")
+        while not self.tokens.accept("}"):
+            if self.tokens.accept("graph", "node", "edge"):
+                self.attributes()
+            elif not self.tokens.accept(";"):
+                self.statement()
+
+    def statement(self) -> None:
+        tokens = self.tokens
+        name = tokens.name() if tokens.kind == "id" else None
+        if name is not None and tokens.accept("="):
+            tokens.name()
+            tokens.accept(",")
+            return
+        tails = self.operand(name)
+        while tokens.accept("--", "->"):
+            heads = self.operand(None)
+            self.join(tails, heads)
+            tails = heads
+        self.attributes()
+
+    def operand(self, name: str | None) -> dict[int, None]:
+        """Take a subgraph, or nodes with commas between them, the first perhaps already named."""
+        tokens = self.tokens
+        if name is None and tokens.kind in ("subgraph", "{"):
+            return self.subgraph()
+        vertices: dict[int, None] = {}
+        while not vertices or tokens.accept(","):
+            name = tokens.name() if name is None or vertices else name
+            v = self.index.setdefault(name, len(self.index))
+            vertices[v] = None
+            for scope in self.scopes[1:]:
+                scope.vertices[v] = None
+            while tokens.accept(":"):
+                tokens.name()  # A port, which only says where on the node an edge is drawn.
+        return vertices
+
+    def subgraph(self) -> dict[int, None]:
+        tokens, scope = self.tokens, _Scope()
+        if len(self.scopes) > MAX_DEPTH:
+            raise tokens.document.error(f"subgraphs may nest {MAX_DEPTH} deep", tokens.offset)
+        if tokens.accept("subgraph") and tokens.kind == "id":
+            scope = self.scopes[-1].subgraphs.setdefault(tokens.name(), scope)
+            if tokens.kind != "{":
+                return scope.vertices
+        self.scopes.append(scope)
+        self.block()
+        return self.scopes.pop().vertices
+
+    def join(self, tails: dict[int, None], heads: dict[int, None]) -> None:
+        if (count := len(tails) * len(heads)) > 1:
+            self.implied += count
+            self.tokens.document.check_implied(self.implied, self.tokens.offset)
+        if count:
+            for tail in tails:
+                self.tails.extend(array("i", [tail]) * len(heads))
+            self.heads.extend(array("i", heads) * len(tails))
+
+    def attributes(self) -> None:
+        tokens = self.tokens
+        while tokens.accept("["):
+            while not tokens.accept("]"):
+                self.weighted |= tokens.name() == "weight"
+                if tokens.accept("="):
+                    tokens.name()
+                tokens.accept(";", ",")
+
+
+def read(document: Document) -> Graph:
+    """Read a DOT graph, whose vertices are named by their ids."""
+    opening = SIGNATURE.match(document.data)
+    tokens = Tokens(document, opening.start("graph") if opening else 0)
+    graphs: list[_Parser] = []
+    while not graphs or tokens.kind != "end":
+        graphs.append(_Parser(tokens))
+        tokens.accept(";")
+    parsed = document.choose(graphs)
+    if parsed.directed:
+        document.note(DIRECTIONS_IGNORED)
+    if parsed.weighted:
+        document.note(WEIGHTS_IGNORED)
+    names = as_written(list(parsed.index))
+    tails, heads = np.asarray(parsed.tails), np.asarray(parsed.heads)
+    if names and isinstance(names[0], int):
+        ids, ranks = np.unique(np.array(names, dtype=object), return_inverse=True)
+        names, tails, heads = ids.tolist(), ranks[tails], ranks[heads]
+    return document.graph("dot", names, tails, heads)

@@ -1,0 +1,1 @@
+"""Matrix formats, and matrices in memory."""

@@ -1,0 +1,108 @@
+"""A square matrix as its stored entries: the step between a matrix format and a graph."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bandwise.formats.text.document import WEIGHTS_IGNORED
+from bandwise.formats.text.fields import Fields, Flags
+from bandwise.graph import Graph, Origin, counted
+
+MIRRORS: dict[str, Callable[[NDArray[Any]], NDArray[Any]]] = {
+    "symmetric": np.asarray,
+    "skew-symmetric": np.negative,
+    "hermitian": np.conjugate,
+}
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Entry i is in row `rows[i]` and column `columns[i]`, both from 0.
+
+    Attributes:
+        values: Converts the values, which a graph does not need. None for a bare pattern.
+        zeros: Which entries are stored although they are zero.
+        symmetry: "general", or a key of `MIRRORS` if one triangle stands for both.
+    """
+
+    format: str
+    names: Sequence[Hashable]
+    rows: NDArray[np.integer[Any]]
+    columns: NDArray[np.integer[Any]]
+    values: Callable[[], NDArray[Any]] | None = None
+    zeros: Flags | None = None
+    symmetry: str = "general"
+
+    def graph(self, drop_zeros: bool, notes: Sequence[str] = ()) -> Graph:
+        """Return the graph with an edge wherever the matrix or its transpose has an entry."""
+        rows, columns, notes = self.rows, self.columns, list(notes)
+        if self.values:
+            notes.append(WEIGHTS_IGNORED)
+        if self.zeros is not None and (count := int((self.zeros & (rows != columns)).sum())):
+            fate = "dropped" if drop_zeros else "kept as edges (--drop-zeros drops them)"
+            notes.append(f"{counted(count, 'stored zero')} {fate}")
+        if drop_zeros and self.zeros is not None:
+            rows, columns = rows[~self.zeros], columns[~self.zeros]
+        origin = Origin(self.format, notes=tuple(notes))
+        graph = Graph.from_indices(len(self.names), rows, columns, self.names, origin)
+        if self.symmetry == "general":
+            _discount_mirrors(graph, rows, columns)
+        return graph
+
+    def matrix(self, drop_zeros: bool) -> Any:
+        """Return a SciPy CSR array with both triangles; a pattern has ones for values."""
+        from scipy.sparse import coo_array
+
+        n, rows, columns = len(self.names), self.rows, self.columns
+        values = self.values() if self.values else np.ones(len(rows), dtype=np.int64)
+        if mirror := MIRRORS.get(self.symmetry):
+            # Some files that say "symmetric" store both triangles all the same.
+            lone = ~np.isin(_keys(columns, rows), _keys(rows, columns))
+            values = np.concatenate([values, mirror(values[lone])])
+            rows, columns = np.append(rows, columns[lone]), np.append(columns, rows[lone])
+        matrix = coo_array((values, (rows, columns)), shape=(n, n)).tocsr()
+        if not self.values:
+            matrix.data[:] = 1
+        if drop_zeros:
+            matrix.eliminate_zeros()
+        return matrix
+
+
+def numbers(parts: Sequence[Fields], integral: bool) -> NDArray[Any]:
+    """Return the values that one column of fields spells, or two for complex numbers."""
+    if len(parts) == 2:
+        return np.column_stack([part.reals() for part in parts]).view(np.complex128).ravel()
+    if integral:
+        values, valid = parts[0].try_integers()
+        if valid.all():
+            return values
+    return parts[0].reals()
+
+
+def all_zero(parts: Sequence[Fields]) -> Flags:
+    """Return which values are zero in every part."""
+    zero: Flags = np.logical_and.reduce([part.zeros() for part in parts])
+    return zero
+
+
+def _keys(rows: NDArray[Any], columns: NDArray[Any]) -> NDArray[np.int64]:
+    keys: NDArray[np.int64] = rows.astype(np.int64) << 32 | columns.astype(np.int64)
+    return keys
+
+
+def _discount_mirrors(graph: Graph, rows: NDArray[Any], columns: NDArray[Any]) -> None:
+    """A matrix holds an edge twice by nature, so only an entry stored twice is a repeat."""
+    origin = graph.origin
+    repeats = 0
+    if origin.duplicates:
+        keys = _keys(rows, columns)[rows != columns]
+        keys.sort()
+        repeats = int(np.count_nonzero(keys[1:] == keys[:-1]))
+    one_way = graph.m - (origin.duplicates - repeats)
+    notes = ("pattern made symmetric",) if one_way else ()
+    graph.origin = replace(origin, duplicates=repeats, notes=origin.notes + notes)

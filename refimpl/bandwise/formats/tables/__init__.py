@@ -1,0 +1,1 @@
+"""Edge lists and matrices laid out as tables."""

@@ -1,0 +1,170 @@
+"""Finds the title and header of a table, and the two columns that hold the ends of edges."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from bandwise.formats.text.document import shown
+from bandwise.formats.text.numerals import parse_real
+from bandwise.formats.text.rows import Rows
+
+_TOP_ROWS = 10
+_SAMPLE_ROWS = 200
+_RULE = re.compile(r"(?=.*(?:---|===))[-=+:| ]++")
+_NOUN = "(?:node|vertex|id|name|label)"
+_END_HEADINGS = [
+    (re.compile(f"{_NOUN}*{tail}{_NOUN}*"), re.compile(f"{_NOUN}*{head}{_NOUN}*"))
+    for tail, head in [
+        ("(?:source|src|from|origin)", "(?:target|tgt|dst|dest|destination|to)"),
+        ("parent", "child"),
+        ("sender", "(?:recipient|receiver)"),
+        (f"{_NOUN}[1a]", f"{_NOUN}[2b]"),
+    ]
+]
+
+
+def end_columns(cells: Sequence[str]) -> tuple[int, int] | None:
+    """Return the columns of the ends, if the cells are headings such as Source and Target."""
+    keys = [re.sub(r"[\W_]", "", cell.lower()) for cell in cells[:100]]
+    for patterns in _END_HEADINGS:
+        tails, heads = ([i for i, key in enumerate(keys) if p.fullmatch(key)] for p in patterns)
+        if tails and heads:
+            return tails[0], heads[0]
+    return None
+
+
+def is_number(word: str) -> bool:
+    """Return whether a cell is a number in digits."""
+    return bool(re.match(r"[-+]?[.,]?\d", word)) and parse_real(word) is not None
+
+
+def sample(rows: Rows) -> list[list[str]]:
+    """Return the first rows as text."""
+    return [rows.row(row).words() for row in range(min(len(rows), _SAMPLE_ROWS))]
+
+
+def split_header(rows: Rows) -> tuple[Rows, Rows]:
+    """Return the header, as one row or none, and the rows of data. A title is left out."""
+    rows = _without_rules(rows)
+    top, wanted = sample(rows), rows.document.options.header
+    start = _title_length(rows, top) if wanted is not False else _lone_cells(top)
+    if start:
+        rows.document.note(f"title {shown(' '.join(top[start - 1]).strip())} skipped")
+        rows, top = rows[start:], top[start:]
+    count = int(_has_header(rows, top) if wanted is None else wanted)
+    return rows[:count], rows[count:]
+
+
+def _without_rules(rows: Rows) -> Rows:
+    """Markdown, SQL shells and typists draw lines around a header and below a table."""
+    near_ends = {*range(min(len(rows), _TOP_ROWS)), len(rows) - 1}
+    rules = [row for row in near_ends if _RULE.fullmatch(" ".join(rows.row(row).words()))]
+    return rows[np.delete(np.arange(len(rows)), rules)] if 0 < len(rules) < len(rows) else rows
+
+
+def _lone_cells(top: list[list[str]]) -> int:
+    """Count the leading rows that hold a single piece of text, and so cannot be edges."""
+    for row, cells in enumerate(top[:_TOP_ROWS]):
+        filled = [cell for cell in cells if cell]
+        if len(filled) > 1 or is_number(filled[0]) or _recurs_in(filled[0], top[row + 1 :]):
+            return row
+    return 0
+
+
+def _title_length(rows: Rows, top: list[list[str]]) -> int:
+    for row, cells in enumerate(top[:_TOP_ROWS]):
+        if _names_the_ends(rows[row:], cells):
+            above = [cell for cells in top[:row] if len(cells) > 1 for cell in cells[:2]]
+            if not any(_recurs_in(cell, top[row + 1 :]) for cell in above if not is_number(cell)):
+                return row if not any(map(_starts_with_numbers, top[:row])) else 0
+    # Above numbers, the last row of text serves as the header.
+    numeric = [_starts_with_numbers(cells) for cells in top]
+    if True in numeric[:_TOP_ROWS] and all(numeric[(first := numeric.index(True)) :]):
+        above = [cell for cells in top[:first] for cell in cells[:2] if cell]
+        if first > 1 and len(set(above)) == len(above) and not any(map(is_number, above)):
+            return first - 1
+    return _lone_cells(top)
+
+
+def _has_header(rows: Rows, top: list[list[str]]) -> bool:
+    first, below = top[0], top[1:]
+    if _names_the_ends(rows, first):
+        return True
+    if not below:
+        return False
+    ends = [cell for cell in first if cell][:2]
+    if _starts_with_numbers(first):
+        # pandas heads an unnamed table ",0,1"; the empty cell is above its row numbers.
+        if not first[0] and below[0][0]:
+            return True
+        if not declares_sizes(rows):
+            return False
+        doubt = "the numbers of vertices and edges, or an edge"
+    elif len(below) == 1 and len(first) != len(below[0]) and not set(ends) & set(below[0]):
+        doubt = "a header or an edge"  # Or all that is left of a file in another format.
+    elif all(map(_starts_with_numbers, below)):
+        if not any(map(is_number, ends)) or len(first) != len(below[0]):
+            return True
+        doubt = "a header or an edge"
+    elif _text_above_numbers(first, below, ends):
+        return True
+    elif any(_recurs(rows, end) for end in ends) or (
+        len(first) == len(below[0]) and any(map(is_number, first[2:]))
+    ):
+        return False
+    else:
+        doubt = "a header or an edge"
+    raise rows.error(0, f"the first row may be {doubt}: say which with --header or --no-header")
+
+
+def declares_sizes(rows: Rows) -> bool:
+    """Return whether the first row can be `n m`, with m edges below whose ends are at most n."""
+    sizes, valid = rows.row(0).try_integers()
+    if len(sizes) != 2 or not valid.all() or sizes[1] != len(rows) - 1 or rows.widths.min() < 2:
+        return False
+    ends = (rows[1:].column(column).try_integers() for column in (0, 1))
+    return all((valid & (ids >= 0) & (ids <= sizes[0])).all() for ids, valid in ends)
+
+
+def _names_the_ends(rows: Rows, cells: list[str]) -> bool:
+    """Whether the first row has known headings that are not, after all, names of vertices."""
+    if not (columns := end_columns(cells)):
+        return False
+    headings = [cells[column] for column in columns]
+    below = [other for other in sample(rows[1:]) if other != cells]
+    stems = {heading.rstrip("12abAB") for heading in headings if heading[-1] in "12abAB"}
+    family = "|".join(rf"{re.escape(stem)}(?:\d+|.)" for stem in stems)
+    if family and any(re.fullmatch(family, cell) for other in below for cell in other):
+        return False
+    return not any(_recurs_in(heading, below) for heading in headings)
+
+
+def _text_above_numbers(first: list[str], below: list[list[str]], ends: list[str]) -> bool:
+    """Whether some column is numbers under a word, in a first row that shares no vertex."""
+    if any(_recurs_in(end, below) for end in ends):
+        return False
+    return any(
+        cell and not is_number(cell) and all(is_number("".join(row[i : i + 1])) for row in below)
+        for i, cell in enumerate(first)
+    )
+
+
+def _starts_with_numbers(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell][:2]
+    return len(filled) == 2 and all(map(is_number, filled))
+
+
+def _recurs_in(word: str, others: list[list[str]]) -> bool:
+    return bool(word) and any(word in cells for cells in others)
+
+
+def _recurs(rows: Rows, word: str) -> bool:
+    """Whether a word of the first row is also in a row that is not a copy of the first."""
+    first = rows.row(0).words()
+    if _recurs_in(word, [cells for cells in sample(rows[1:]) if cells != first]):
+        return True
+    rest = rows[_SAMPLE_ROWS:]
+    return bool(len(rest) and rest.fields[rest.first[0] :].equal(word).any())
