@@ -10,11 +10,10 @@ from bandwise.graph import Graph
 from bandwise.job import Improvement
 from bandwise.plotting import plot
 from bandwise.proof import Proof, prove
-from bandwise.result import Result
+from bandwise.result import Result, load_result
 from bandwise.solve import evaluate, solve
 from bandwise.sources import load
 from bandwise.storage.labelings import load_labels
-from bandwise.storage.results import load_result
 from bandwise.storage.traces import load_trace
 from bandwise.version import __version__
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +14,24 @@ from bandwise.graph import Graph
 from bandwise.problems import Problem
 from bandwise.trace import Trace
 
-if TYPE_CHECKING:
-    from bandwise.algorithms.spec import Algorithm
+
+class Method(Protocol):
+    """What an engine needs of an `Algorithm`."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def reference(self) -> Callable[[Any, Any], None]: ...
+
+    @property
+    def twin(self) -> str: ...
+
+    @property
+    def phases(self) -> tuple[tuple[str, str], ...]: ...
+
+    @property
+    def exact(self) -> bool: ...
 
 
 class Improvement(NamedTuple):
@@ -31,7 +48,7 @@ class Job:
 
     graph: Graph
     problem: Problem
-    algorithm: Algorithm
+    algorithm: Method
     settings: tuple[Any, ...]
     seed: int = 0
     max_evals: int = UNLIMITED

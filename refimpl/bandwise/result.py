@@ -13,12 +13,14 @@ from numpy.typing import NDArray
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.job import Improvement
+from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
-from bandwise.storage.display import summary_html
+from bandwise.storage.display import SHOWN_VERTICES, summary_html, summary_rows
+from bandwise.storage.documents import RESULT_FORMAT
+from bandwise.storage.results import read_result, save_result
+from bandwise.storage.traces import save_trace
 from bandwise.trace import Trace
 from bandwise.version import __version__
-
-FORMAT = 1
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -114,23 +116,29 @@ class Result:
         The extension decides: `.json` holds the whole result, `.csv` and `.tsv` each vertex with
         its label, and `.txt` one label per line. `load_labels` reads them all.
         """
-        from bandwise.storage.results import save_result
-
-        save_result(self, path)
+        save_result(self.labels.tolist(), self.to_dict, path)
 
     def save_trace(self, path: FilePath) -> None:
         """Write the file that `--trace` writes. It needs `solve(..., trace=True)`."""
-        from bandwise.storage.traces import save_trace
-
-        save_trace(self, path)
+        if self.trace is None:
+            raise InputError("this result kept no events; call solve with trace=True")
+        save_trace(self.trace, self.to_dict(), path)
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         labels = dict(zip(map(str, self.graph.names), self.labels.tolist(), strict=True))
         if len(labels) < self.graph.n:
             raise InputError("two vertex names are the same as text, so they cannot be saved")
+        return {**self._facts(), "labels": labels}
+
+    def summary(self) -> list[tuple[str, str]]:
+        """What the command line prints: headings, each with its line of plain text."""
+        first = [self.graph.names[v] for v in self.order[:SHOWN_VERTICES].tolist()]
+        return summary_rows(self._facts(), first)
+
+    def _facts(self) -> dict[str, Any]:
         return {
-            "format": FORMAT,
+            "format": RESULT_FORMAT,
             "version": self.version,
             "problem": self.problem,
             "algorithm": self.algorithm,
@@ -149,7 +157,6 @@ class Result:
             "seconds_to_best": self.seconds_to_best,
             "stopped_by": self.stopped_by,
             "trace_hash": self.trace_hash,
-            "labels": labels,
         }
 
     def __repr__(self) -> str:
@@ -159,4 +166,18 @@ class Result:
         )
 
     def _repr_html_(self) -> str:
-        return summary_html(self)
+        return summary_html(self.summary())
+
+
+def load_result(path: FilePath, graph: Source) -> Result:
+    """Read a result that was saved as JSON. The file holds no edges, history or trace.
+
+    Args:
+        path: A file from `--output`, `--json` or `Result.save`.
+        graph: The graph that was solved: a `Graph`, or anything that `load` takes.
+
+    Raises:
+        InputError: If the file is no result, or its labels do not have its value on this graph.
+    """
+    loaded = load(graph)
+    return Result(graph=loaded, history=(), **read_result(path, loaded))

@@ -6,10 +6,10 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from bandwise_tools.experiments.covering import IMA_TABLE_2
 from bandwise_tools.papers.catalogue import read_paper
 from bandwise_tools.statistics.measures import measures_on, summarise
 from bandwise_tools.statistics.significance import compare_samples, friedman, wilcoxon
-from bandwise_tools.tuning.covering import IMA_TABLE_2
 from experiment_support import results_of
 
 

@@ -6,8 +6,7 @@ from scipy import sparse
 
 from answer_support import AWKWARD_NAMES, result_with, ring_of
 from bandwise import InputError
-from bandwise.storage.display import summary_rows
-from bandwise_tools.cli.terminal import print_table
+from bandwise_tools.terminal import print_table
 
 RESULT = result_with(ring_of("abc"), "cb", [2, 3, 1])
 MATRIX = np.array([[1, 2, 0], [0, 5, 6], [7, 0, 9]])
@@ -47,12 +46,12 @@ def test_names_stay_text_in_a_notebook_and_on_a_terminal(capsys):
     page = result._repr_html_()
     assert "&lt;b&gt;" in page
     assert "<b>" not in page
-    print_table(summary_rows(result))
+    print_table(result.summary())
     printed = capsys.readouterr().out
     assert "[red]" in printed
     assert "\x1b" not in printed
 
 
 def test_the_summary_owns_up_to_a_worse_value():
-    assert "worse" in dict(summary_rows(replace(RESULT, value=2, value_before=1)))["after"]
-    assert "worse" not in dict(summary_rows(replace(RESULT, value=2, value_before=2)))["after"]
+    assert "worse" in dict(replace(RESULT, value=2, value_before=1).summary())["after"]
+    assert "worse" not in dict(replace(RESULT, value=2, value_before=2).summary())["after"]

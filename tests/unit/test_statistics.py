@@ -9,6 +9,7 @@ from scipy import stats
 
 from bandwise import InputError
 from bandwise.job import Improvement
+from bandwise_tools.experiments.covering import IMA_TABLE_2, covering_array
 from bandwise_tools.experiments.records import _thin
 from bandwise_tools.statistics.curves import deviation_over_time, times_to_target
 from bandwise_tools.statistics.measures import ranking, summarise
@@ -19,7 +20,6 @@ from bandwise_tools.statistics.significance import (
     sign_test,
     wilcoxon,
 )
-from bandwise_tools.tuning.covering import IMA_TABLE_2, covering_array
 from experiment_support import results_of
 
 BELL = stats.norm.ppf(np.linspace(0.02, 0.98, 30))

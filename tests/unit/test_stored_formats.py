@@ -9,9 +9,9 @@ import pytest
 
 import bandwise
 from bandwise import InputError
+from bandwise.result import load_result
 from bandwise.storage.atomic import atomic_file
 from bandwise.storage.labelings import load_labels
-from bandwise.storage.results import load_result
 from bandwise.storage.traces import load_trace
 from bandwise.trace import Kind, Recorder
 

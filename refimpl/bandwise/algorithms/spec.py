@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from bandwise.algorithms.parameters import Parameter
 from bandwise.errors import InputError
 from bandwise.graph import Graph
-
-if TYPE_CHECKING:
-    from bandwise.run import Run
+from bandwise.run import Run
 
 Values = Mapping[str, Any]
 

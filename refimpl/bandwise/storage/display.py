@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import html
-from typing import TYPE_CHECKING
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
 
 from bandwise.problems import PROBLEMS
-
-if TYPE_CHECKING:
-    from bandwise.result import Result
 
 SHOWN_VERTICES = 30
 ENDINGS = {
@@ -29,50 +27,50 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
-def summary_rows(result: Result) -> list[tuple[str, str]]:
-    """Headings, each with its line of plain text."""
-    problem, graph = PROBLEMS[result.problem], result.graph
+def summary_rows(facts: Mapping[str, Any], first: Sequence[Hashable]) -> list[tuple[str, str]]:
+    """Headings, each with its line of plain text, from a result's fields and first vertices."""
+    problem, n, m = PROBLEMS[facts["problem"]], facts["n"], facts["m"]
     direction = "higher" if problem.maximise else "lower"
-    value = f"{result.value}, found at {result.seconds_to_best:.2f} s"
-    if problem.better(result.value_before, result.value):
+    value = f"{facts['value']}, found at {facts['seconds_to_best']:.2f} s"
+    if problem.better(facts["value_before"], facts["value"]):
         value += "; worse than the input's own order"
-    edges = "edge" if graph.m == 1 else "edges"
-    ending = ENDINGS.get(result.stopped_by, result.stopped_by)
+    edges = "edge" if m == 1 else "edges"
+    ending = ENDINGS.get(facts["stopped_by"], facts["stopped_by"])
     return [
         ("problem", f"{problem.name} ({problem.key}), {direction} is better"),
-        ("graph", f"{graph.n} {'vertex' if graph.n == 1 else 'vertices'}, {graph.m} {edges}"),
-        ("algorithm", f"{result.algorithm}, {result.engine} engine, seed {result.seed}"),
-        ("before", str(result.value_before)),
+        ("graph", f"{n} {'vertex' if n == 1 else 'vertices'}, {m} {edges}"),
+        ("algorithm", f"{facts['algorithm']}, {facts['engine']} engine, seed {facts['seed']}"),
+        ("before", str(facts["value_before"])),
         ("after", value),
-        ("bound", _bound(result)),
-        ("stopped", f"{ending}: {result.seconds:.2f} s, {result.evaluations} evaluations"),
-        ("order", _order(result)),
+        ("bound", _bound(facts)),
+        ("stopped", f"{ending}: {facts['seconds']:.2f} s, {facts['evaluations']} evaluations"),
+        ("order", _order(first, n)),
     ]
 
 
-def summary_html(result: Result) -> str:
+def summary_html(rows: Iterable[tuple[str, str]]) -> str:
     """The summary as a table, with every name escaped."""
     cell = 'style="text-align: left"'
-    rows = "".join(
+    body = "".join(
         f"<tr><th {cell}>{heading}</th><td {cell}>{html.escape(printable(text))}</td></tr>"
-        for heading, text in summary_rows(result)
+        for heading, text in rows
     )
     # The classes keep MathJax from reading `$x` as a formula.
-    return f'<table class="tex2jax_ignore mathjax_ignore">{rows}</table>'
+    return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
 
 
-def _bound(result: Result) -> str:
-    if result.bound is None:
+def _bound(facts: Mapping[str, Any]) -> str:
+    if facts["bound"] is None:
         return "none known"
-    if result.optimal:
-        return f"{result.bound}, so the value is optimal"
-    gap = abs(result.value - result.bound)
-    share = f" ({gap / result.value:.1%} of the value)" if result.value else ""
-    return f"{result.bound}, gap {gap}{share}"
+    if facts["optimal"]:
+        return f"{facts['bound']}, so the value is optimal"
+    gap = abs(facts["value"] - facts["bound"])
+    share = f" ({gap / facts['value']:.1%} of the value)" if facts["value"] else ""
+    return f"{facts['bound']}, gap {gap}{share}"
 
 
-def _order(result: Result) -> str:
-    names = [str(result.graph.names[v]) for v in result.order[:SHOWN_VERTICES].tolist()]
-    hidden = result.graph.n - len(names)
+def _order(first: Sequence[Hashable], n: int) -> str:
+    names = [str(name) for name in first]
+    hidden = n - len(names)
     listed = ", ".join(f'"{name}"' if "," in name else name for name in names)
     return listed + (f" and {hidden} more" if hidden else "")

@@ -8,6 +8,8 @@ from typing import Any
 
 from bandwise.errors import InputError
 
+RESULT_FORMAT = 1
+
 
 def parse_json(text: str, name: str, first_line: int = 1) -> Any:
     """Parse JSON from the file called `name`. A repeated key is an error, not a lost entry."""

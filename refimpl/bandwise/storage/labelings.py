@@ -14,10 +14,9 @@ from bandwise.formats.text.decoding import read_text
 from bandwise.formats.text.files import display_name
 from bandwise.graph import Graph
 from bandwise.labeling import check_labels
-from bandwise.result import FORMAT
 from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
-from bandwise.storage.documents import check_format, parse_json
+from bandwise.storage.documents import RESULT_FORMAT, check_format, parse_json
 from bandwise.storage.label_rows import Entry, read_entries, whole_number
 from bandwise.storage.tables import unguard
 
@@ -53,7 +52,7 @@ def labels_from_json(document: Any, graph: Graph, name: str) -> NDArray[np.int64
     """The labels in a saved result, in an object from vertex to label, or in a list."""
     # Vertices may be called "version" and "labels" too, but then their entries are numbers.
     if isinstance(document, dict) and isinstance(document.get("version"), str):
-        check_format(document, FORMAT, name)
+        check_format(document, RESULT_FORMAT, name)
     if isinstance(document, dict) and isinstance(document.get("labels"), dict | list):
         document = document["labels"]
     pairs = document.items() if isinstance(document, dict) else ((None, x) for x in document)

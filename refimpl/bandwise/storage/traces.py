@@ -6,9 +6,9 @@ import gzip
 import json
 import os
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,9 +19,6 @@ from bandwise.formats.text.files import display_name
 from bandwise.storage.atomic import FilePath, atomic_file
 from bandwise.storage.documents import check_format, parse_json
 from bandwise.trace import EVENT_WORDS, Kind, Trace
-
-if TYPE_CHECKING:
-    from bandwise.result import Result
 
 FORMAT = 1
 # Nothing that depends on the engine or the clock, so that equal trajectories give equal files.
@@ -40,17 +37,15 @@ class SavedTrace(NamedTuple):
     trace: Trace
 
 
-def save_trace(result: Result, path: FilePath) -> None:
-    """Write the result's events, compressed if the name ends in `.gz`."""
-    if result.trace is None:
-        raise InputError("this result kept no events; call solve with trace=True")
-    facts, lines = result.to_dict(), list(_event_lines(result.trace))
-    algorithm = all_algorithms().get(result.algorithm)
+def save_trace(trace: Trace, facts: Mapping[str, Any], path: FilePath) -> None:
+    """Write a result's events under its `facts`, compressed if the name ends in `.gz`."""
+    lines = list(_event_lines(trace))
+    algorithm = all_algorithms().get(facts["algorithm"])
     run = {
         "format": FORMAT,
         **{field: facts[field] for field in RUN_FIELDS},
         "events": len(lines),
-        "complete": result.trace.complete,
+        "complete": trace.complete,
         "phases": [phase for phase, _ in algorithm.phases] if algorithm else [],
         "vertices": list(facts["labels"]),
     }

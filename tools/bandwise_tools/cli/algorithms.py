@@ -12,7 +12,7 @@ from bandwise.algorithms import DEFAULT_ALGORITHM, all_algorithms
 from bandwise.algorithms.parameters import Parameter
 from bandwise.algorithms.spec import Algorithm
 from bandwise_tools.cli import options
-from bandwise_tools.cli.terminal import print_table, print_wrapped
+from bandwise_tools.terminal import print_table, print_wrapped
 
 RECONSTRUCTION = "a reconstruction, built from summaries without the original description"
 TYPE_NAMES = {bool: "boolean", int: "integer", float: "number", str: "string"}

@@ -22,11 +22,12 @@ import typer
 from bandwise import Graph, InputError, Result
 from bandwise.plotting import check_plot_path, plot
 from bandwise.storage.atomic import check_writable
-from bandwise.storage.display import SHOWN_VERTICES, summary_rows
+from bandwise.storage.display import SHOWN_VERTICES
 from bandwise.storage.matrices import check_matrix_path, save_matrix
 from bandwise.storage.results import check_result_path
 from bandwise_tools.cli.graph_options import GraphInput
-from bandwise_tools.cli.terminal import Status, complain, print_table
+from bandwise_tools.cli.status import Status
+from bandwise_tools.terminal import complain, print_table
 
 OutputOption = Annotated[
     list[Path] | None,
@@ -124,7 +125,7 @@ class Answer:
         if self.as_json:
             print(json.dumps({**result.to_dict(), **fields}), flush=True)
         else:
-            print_table([*summary_rows(result), *rows, *self._hints(result)])
+            print_table([*result.summary(), *rows, *self._hints(result)])
             sys.stdout.flush()
 
     def _hints(self, result: Result) -> Iterator[tuple[str, str]]:

@@ -12,7 +12,8 @@ from typer.main import get_command
 
 from bandwise import InputError
 from bandwise_tools.cli import print_version
-from bandwise_tools.cli.terminal import Status, complain
+from bandwise_tools.cli.status import Status
+from bandwise_tools.terminal import complain
 
 COMMANDS = (
     "solve",

@@ -17,7 +17,7 @@ from bandwise_tools.cli.experiment_options import (
     conclude,
     resumable,
 )
-from bandwise_tools.cli.terminal import Status
+from bandwise_tools.cli.status import Status
 
 if TYPE_CHECKING:
     from bandwise_tools.experiments.plan import Plan

@@ -24,7 +24,8 @@ from bandwise.solve import TRACE_CAPACITY
 from bandwise.storage.labelings import load_labels
 from bandwise_tools.cli import options
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
-from bandwise_tools.cli.terminal import Status, print_table
+from bandwise_tools.cli.status import Status
+from bandwise_tools.terminal import print_table
 
 JSON_FORMAT = 1
 DEFAULT_SECONDS = 1.5

@@ -11,7 +11,7 @@ import typer
 
 from bandwise.graph import counted
 from bandwise.storage.display import printable
-from bandwise_tools.cli.terminal import Status
+from bandwise_tools.cli.status import Status
 
 if TYPE_CHECKING:
     from bandwise_tools.experiments.plan import Task

@@ -13,7 +13,7 @@ from bandwise import InputError, __version__, families
 from bandwise.problems import PROBLEMS
 from bandwise.storage.atomic import atomic_file, check_writable
 from bandwise.storage.graphs import DEFAULT_FORMAT, WRITERS, format_for, graph_chunks
-from bandwise_tools.cli.terminal import print_table
+from bandwise_tools.terminal import print_table
 
 JSON_FORMAT = 1
 

@@ -16,7 +16,7 @@ from bandwise import Graph, InputError
 from bandwise.formats import FORMATS, GraphFile
 from bandwise.formats.options import ReadOptions
 from bandwise.sources import locate
-from bandwise_tools.cli.terminal import complain
+from bandwise_tools.terminal import complain
 
 _GRAPH_HELP = "A file, - for standard input, a family such as torus:8x8, or hb:NAME."
 

@@ -8,7 +8,7 @@ import typer
 from bandwise import Graph, __version__
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
 from bandwise_tools.cli.options import JsonOption
-from bandwise_tools.cli.terminal import print_table
+from bandwise_tools.terminal import print_table
 
 JSON_FORMAT = 1
 

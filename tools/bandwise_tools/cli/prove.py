@@ -16,7 +16,7 @@ from bandwise_tools.cli import options
 from bandwise_tools.cli.answer import Answer, OutputOption, PlotOption, ReorderedOption
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
 from bandwise_tools.cli.progress import progress_bar
-from bandwise_tools.cli.terminal import complain
+from bandwise_tools.terminal import complain
 
 
 def register(app: typer.Typer) -> None:

@@ -19,8 +19,8 @@ from bandwise_tools.cli.experiment_options import (
     resumable,
     say,
 )
-from bandwise_tools.cli.terminal import print_table
 from bandwise_tools.papers import PAPERS
+from bandwise_tools.terminal import print_table
 
 if TYPE_CHECKING:
     from bandwise_tools.experiments.store import Store

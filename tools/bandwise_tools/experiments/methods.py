@@ -14,8 +14,8 @@ from bandwise.algorithms import find_algorithm
 from bandwise.engines.budget import UNLIMITED
 from bandwise.engines.limits import check_whole
 from bandwise.problems import Problem
+from bandwise_tools.experiments.covering import covering_array
 from bandwise_tools.experiments.fields import Fields
-from bandwise_tools.tuning.covering import covering_array
 
 ALLOWANCE_KEYS = ("time_limit", "max_evals", "expected_seconds")
 METHOD_KEYS = ("algorithm", "name", "params", "params_on", "grid", "strength", *ALLOWANCE_KEYS)

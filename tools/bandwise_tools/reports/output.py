@@ -9,10 +9,10 @@ from pathlib import Path
 
 from bandwise.storage.display import printable
 from bandwise.storage.tables import guard
-from bandwise_tools.cli.terminal import print_table
 from bandwise_tools.experiments.store import write_whole
 from bandwise_tools.reports.blocks import Block, Cell, Plot, Table, shown
 from bandwise_tools.reports.pages import to_html, to_markdown
+from bandwise_tools.terminal import print_table
 
 
 def write_report(folder: Path, title: str, blocks: Sequence[Block]) -> None:

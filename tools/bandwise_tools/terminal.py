@@ -1,4 +1,4 @@
-"""Exit statuses, and plain text for the terminal."""
+"""Plain text for the terminal."""
 
 from __future__ import annotations
 
@@ -8,9 +8,6 @@ import textwrap
 from collections.abc import Sequence
 
 from bandwise.storage.display import printable
-from bandwise_tools.cli.status import Status
-
-__all__ = ["Status", "complain", "print_table", "print_wrapped"]
 
 MIN_WIDTH = 30
 
