@@ -43,7 +43,8 @@ class Run:
         offsets: Indices,
         neighbours: Indices,
         edges: Indices,
-        problem: int,
+        host: int,
+        objective: int,
         settings: NDArray[np.int64],
         seed: int,
         max_evals: int,
@@ -65,7 +66,8 @@ class Run:
         }
         job = {
             "graph": graph,
-            "problem": problem,
+            "host": host,
+            "objective": objective,
             "seed": seed,
             "max_evals": max_evals,
             "patience": patience,

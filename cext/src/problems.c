@@ -1,17 +1,17 @@
-/* The four objectives from scratch, one loop each so that the compiler can vectorise them. */
+/* The objectives from scratch, one loop each so that the compiler can vectorise them. */
 #include "bandwise/run.h"
 
 BW_INLINE int64_t objective(const bw_run *run, const int32_t *labels) {
     const int32_t *ends = run->graph.edges;
     const int64_t end_count = 2 * (int64_t)run->graph.m;
     const int32_t ring = run->ring;
-    if (run->problem == BW_CBS) {
+    if (run->objective == BW_TOTAL) {
         int64_t total = 0;
         for (int64_t i = 0; i < end_count; i += 2)
             total += bw_length(labels[ends[i]], labels[ends[i + 1]], ring);
         return total;
     }
-    if (run->problem == BW_CB) {
+    if (run->objective == BW_LONGEST) {
         int32_t longest = 0;
         for (int64_t i = 0; i < end_count; i += 2)
             longest = bw_max(longest, bw_length(labels[ends[i]], labels[ends[i + 1]], ring));

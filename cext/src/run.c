@@ -24,8 +24,9 @@ bw_run *bw_run_new(const bw_job *job) {
         return NULL;
     *run = (bw_run){
         .graph = job->graph,
-        .problem = job->problem,
-        .ring = job->problem == BW_AB ? 2 * job->graph.n : job->graph.n,
+        .host = job->host,
+        .objective = job->objective,
+        .ring = job->host == BW_ON_LINE ? 2 * job->graph.n : job->graph.n,
         .vector = job->vector && bw_has_vector_unit(),
         .initial = job->initial,
         .best_labels = job->best_labels,

@@ -1,9 +1,10 @@
-"""The four objectives."""
+"""The problems: each is a host, on which the labels lie, and an objective."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,18 +19,52 @@ def length(a: int, b: int, ring: int) -> int:
     return distance if 2 * distance <= ring else ring - distance
 
 
+class Host(IntEnum):
+    """Where the labels lie, as `bw_host` in the C engine."""
+
+    LINE = 0
+    RING = 1
+
+
+class Objective(IntEnum):
+    """Which length is the value, as `bw_objective_kind` in the C engine."""
+
+    SHORTEST = 0
+    """The shortest edge's, to be maximised."""
+    LONGEST = 1
+    """The longest edge's, to be minimised."""
+    TOTAL = 2
+    """The sum over all edges, to be minimised."""
+
+
+_COMBINE: tuple[Callable[[Iterable[int]], int], ...] = (min, max, sum)
+
+
 @dataclass(frozen=True)
 class Problem:
-    """One objective: which host, and how the edge lengths combine."""
+    """One problem: which host, and how the edge lengths combine."""
 
     key: str
     name: str
-    cyclic: bool
-    combine: Callable[[Iterable[int]], int]
+    host: Host
+    objective: Objective
+
+    @property
+    def cyclic(self) -> bool:
+        return self.host is Host.RING
+
+    @property
+    def total(self) -> bool:
+        return self.objective is Objective.TOTAL
+
+    @property
+    def combine(self) -> Callable[[Iterable[int]], int]:
+        """The function that turns the edges' lengths into the value."""
+        return _COMBINE[self.objective]
 
     @property
     def maximise(self) -> bool:
-        return self.combine is min
+        return self.objective is Objective.SHORTEST
 
     def ring(self, n: int) -> int:
         """The ring on which lengths are measured. A line is a ring too large to go round."""
@@ -50,19 +85,18 @@ class Problem:
         if graph.m == 0:
             return 0
         lengths = self.lengths(graph, labels)
-        if self.combine is sum:
+        if self.total:
             return int(lengths.sum())
         return int(lengths.min() if self.maximise else lengths.max())
 
 
-# In the order of `bw_problem` in the C engine.
 PROBLEMS = {
     problem.key: problem
     for problem in (
-        Problem("ab", "antibandwidth", cyclic=False, combine=min),
-        Problem("cab", "cyclic antibandwidth", cyclic=True, combine=min),
-        Problem("cb", "cyclic bandwidth", cyclic=True, combine=max),
-        Problem("cbs", "cyclic bandwidth sum", cyclic=True, combine=sum),
+        Problem("ab", "antibandwidth", Host.LINE, Objective.SHORTEST),
+        Problem("cab", "cyclic antibandwidth", Host.RING, Objective.SHORTEST),
+        Problem("cb", "cyclic bandwidth", Host.RING, Objective.LONGEST),
+        Problem("cbs", "cyclic bandwidth sum", Host.RING, Objective.TOTAL),
     )
 }
 

@@ -8,7 +8,8 @@ typedef struct bw_run bw_run;
 /* An algorithm or a kernel's driver. `settings` points to int64_t words. */
 typedef void (*bw_search)(bw_run *run, const void *settings);
 
-typedef enum { BW_AB, BW_CAB, BW_CB, BW_CBS } bw_problem;
+typedef enum { BW_ON_LINE, BW_ON_RING } bw_host;
+typedef enum { BW_SHORTEST, BW_LONGEST, BW_TOTAL } bw_objective_kind;
 
 typedef enum {
     BW_FINISHED,
@@ -28,7 +29,8 @@ typedef struct {
 /* The arrays belong to the caller and must outlive the run. */
 typedef struct {
     bw_graph graph;
-    bw_problem problem;
+    bw_host host;
+    bw_objective_kind objective;
     uint64_t seed;
     int64_t max_evals, patience, trace_capacity;
     int64_t target; /* negative for none */

@@ -20,7 +20,8 @@ typedef struct bw_block bw_block;
 struct bw_run {
     /* For algorithms to read. */
     bw_graph graph;
-    bw_problem problem;
+    bw_host host;
+    bw_objective_kind objective;
     int32_t ring; /* n, or 2n for the line */
     bool vector;
     const int32_t *initial; /* or NULL */
@@ -87,7 +88,7 @@ BW_INLINE int32_t bw_degree(const bw_graph *graph, int32_t v) {
 }
 
 BW_INLINE bool bw_maximise(const bw_run *run) {
-    return run->problem == BW_AB || run->problem == BW_CAB;
+    return run->objective == BW_SHORTEST;
 }
 
 BW_INLINE bool bw_better(const bw_run *run, int64_t value, int64_t other) {

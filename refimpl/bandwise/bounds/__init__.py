@@ -9,7 +9,7 @@ from bandwise.bounds.bound import Bound
 from bandwise.bounds.work import Work
 from bandwise.engines.limits import DEFAULT_SECONDS, check_seconds
 from bandwise.graph import Graph
-from bandwise.problems import Problem, find_problem
+from bandwise.problems import Objective, Problem, find_problem
 from bandwise.sources import Source, load
 
 __all__ = ["Bound", "find_bounds", "quick_bound"]
@@ -41,9 +41,13 @@ def quick_bound(graph: Graph, problem: Problem, seconds: float) -> int:
 
 def sharpest_bounds(graph: Graph, problem: Problem, work: Work) -> list[Bound]:
     """The best bound from each argument that the work allows, the sharpest first."""
-    arguments = {"ab": _line_apart, "cab": _ring_apart, "cb": _ring_close, "cbs": _ring_sum}
+    arguments = {
+        Objective.SHORTEST: _ring_apart if problem.cyclic else _line_apart,
+        Objective.LONGEST: _ring_close,
+        Objective.TOTAL: _ring_sum,
+    }
     best: dict[str, Bound] = {}
-    for bound in arguments[problem.key](graph, work):
+    for bound in arguments[problem.objective](graph, work):
         if bound.argument not in best or problem.better(best[bound.argument].value, bound.value):
             best[bound.argument] = bound
         if problem.maximise and bound.value == 1:  # every labeling has that

@@ -10,7 +10,6 @@ import numpy as np
 from bandwise.engines.budget import Ending, Stop
 from bandwise.errors import InputError
 from bandwise.job import Improvement, Job, Outcome, Search
-from bandwise.problems import PROBLEMS
 from bandwise.run import Run
 from bandwise.trace import Trace
 
@@ -64,7 +63,8 @@ class TwinSearch:
             offsets=job.graph.offsets,
             neighbours=job.graph.neighbours,
             edges=job.graph.edges,
-            problem=list(PROBLEMS).index(job.problem.key),
+            host=job.problem.host,
+            objective=job.problem.objective,
             # A table among the settings is laid out in place, like an array in a C struct.
             settings=np.array([word for field in job.settings for word in np.ravel(field)], "i8"),
             seed=job.seed,

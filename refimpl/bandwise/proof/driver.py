@@ -98,7 +98,7 @@ def prove(
 def check_provable(problem: str) -> Problem:
     """The problem, having checked that `prove` can work on it here."""
     objective = find_problem(problem)
-    if objective.combine is sum:
+    if objective.total:
         raise InputError("prove takes ab, cab or cb; for cbs, solve with the algorithm bnb")
     if find_spec("pysat") is None:
         raise InputError(

@@ -117,7 +117,7 @@ def _step(result: Result, evaluations: int, action: str, labels: bytes) -> Step:
     problem, array = PROBLEMS[result.problem], np.array(list(labels))
     value = problem.value(result.graph, array)
     critical = int((problem.lengths(result.graph, array) == value).sum())
-    return Step(evaluations, action, value, None if problem.combine is sum else critical, [*labels])
+    return Step(evaluations, action, value, None if problem.total else critical, [*labels])
 
 
 def _tally(words: Wording, scenes: Sequence[Scene]) -> list[list[str]]:

@@ -45,7 +45,7 @@ class Wording:
             f"{'ring' if problem.cyclic else 'line'} so that the {self.measure} is as "
             f"{'long' if problem.maximise else 'short'} as possible."
         )
-        if problem.combine is not sum:
+        if not problem.total:
             task += " The edges of that length are critical: all must change before it improves."
         method = f"{self.algorithm.name}: {self.algorithm.summary.rstrip('.')}."
         defaults = self.algorithm.resolve()

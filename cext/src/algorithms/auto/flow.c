@@ -118,7 +118,7 @@ void bw_flow(bw_run *run, bw_network *net, int64_t iterations, int64_t first_ste
              int64_t last_step) {
     bw_block *mark = bw_mark(run);
     springs s = springs_of(run, net);
-    const bool tighten = run->problem == BW_CB;
+    const bool tighten = run->objective == BW_LONGEST;
     net->goal = tighten ? bw_clamp(bw_mean_length(net) * 3 / (2 * BW_UNIT), 1, net->ring / 2) : 0;
     for (int64_t i = 0; i < iterations; i++) {
         int64_t step = bw_clamp(bw_geometric(first_step, last_step, i, iterations), 1, MAX_STEP);

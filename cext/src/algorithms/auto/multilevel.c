@@ -22,20 +22,21 @@ static int64_t spread(const bw_run *run, const bw_network *net) {
         for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++) {
             int64_t length =
                 bw_length(net->at.labels[v], net->at.labels[net->neighbours[arc]], net->ring);
-            twice += net->strengths[arc] * length * (run->problem == BW_CB ? length * length : 1);
+            twice +=
+                net->strengths[arc] * length * (run->objective == BW_LONGEST ? length * length : 1);
         }
     return twice / 2;
 }
 
 static void shape(bw_run *run, bw_network *net, int64_t sweeps, const int64_t *tolerances) {
-    const bool sum = run->problem == BW_CBS;
+    const bool sum = run->objective == BW_TOTAL;
     int64_t hot = bw_mean_length(net) * (sum ? 40 : 15) / 100;
     int32_t goal = sum || net->n > 2 * SHAPE_SIZE ? 0 : bw_max(1, net->n / 8);
     bw_anneal(run, net, (bw_cooling){sweeps, hot, hot / 8, goal, true}, tolerances, NULL);
 }
 
 static void refine(bw_run *run, bw_network *net, int64_t sweeps, const int64_t *tolerances) {
-    const bool sum = run->problem == BW_CBS;
+    const bool sum = run->objective == BW_TOTAL;
     const int64_t mean = bw_mean_length(net);
     if (net->n < FLOW_FROM) {
         int64_t hot = mean * (sum ? 70 : 30) / 100;

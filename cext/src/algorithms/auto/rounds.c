@@ -20,7 +20,7 @@ static int32_t draw_goal(bw_rounds *r, int32_t percent) {
 static void cool(bw_rounds *r, int64_t sweeps, int32_t warmth, int32_t lead_percent,
                  int32_t least) {
     bw_run *run = r->run;
-    const int32_t goal = run->problem == BW_CBS ? 0 : bw_max(least, draw_goal(r, lead_percent));
+    const int32_t goal = run->objective == BW_TOTAL ? 0 : bw_max(least, draw_goal(r, lead_percent));
     const int64_t scale = goal ? (int64_t)goal * BW_UNIT
                                : (int64_t)((__int128_t)run->best_value * BW_UNIT / run->graph.m);
     int64_t cold = bw_clamp(goal ? scale / 100 : 0, 1 + FROZEN * BW_UNIT / r->net.force, INT64_MAX);
@@ -36,7 +36,7 @@ static void from_coarse(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
         plan = (bw_level_plan){sweeps / 4, 16 << bw_below(&run->rng, 3), recipe == BW_LINE};
     bw_multilevel(run, &r->net, plan, r->tolerances);
     bw_challenge(run, &r->round, r->net.at.labels, bw_evaluate(run, r->net.at.labels));
-    int32_t warmth = run->problem == BW_CBS ? draw_warmth(r, 20, 300) : draw_warmth(r, 5, 60);
+    int32_t warmth = run->objective == BW_TOTAL ? draw_warmth(r, 20, 300) : draw_warmth(r, 5, 60);
     cool(r, sweeps * 1000 / (2000 + n), warmth, 10, 0);
 }
 
@@ -65,7 +65,7 @@ static void from_colours(bw_rounds *r, int64_t sweeps) {
 int64_t bw_play(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
     bw_run *run = r->run;
     const int32_t n = run->graph.n;
-    const bool sum = run->problem == BW_CBS;
+    const bool sum = run->objective == BW_TOTAL;
     int64_t repairs = 1 + sweeps * (n + bw_min(n, BW_TINY)) / SWAPS_PER_REPAIR;
     bw_phase(run, recipe);
     r->round.value = -1;
@@ -74,7 +74,7 @@ int64_t bw_play(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
         repairs *= n <= BW_TINY ? 6 : 2;
     } else if (recipe == BW_LEVELS || recipe == BW_REHEAT) {
         if (recipe == BW_LEVELS)
-            bw_level_start(run, r->labels, run->problem != BW_CB);
+            bw_level_start(run, r->labels, run->objective != BW_LONGEST);
         begin_at(r, recipe == BW_LEVELS ? r->labels : r->elite.labels);
         cool(r, sweeps, sum ? draw_warmth(r, 100, 1000) : draw_warmth(r, 10, 100), 10, 0);
     } else if (!r->net.repel) {

@@ -13,11 +13,13 @@ typedef struct {
     bw_recipe recipes[BW_STARTS];
 } menu;
 
-static const menu MENUS[] = {
-    [BW_AB] = {5, {BW_POLISH, BW_REHEAT, BW_COLOURS, BW_SCRATCH, BW_LEVELS}},
-    [BW_CAB] = {6, {BW_POLISH, BW_REHEAT, BW_LINE, BW_COLOURS, BW_SCRATCH, BW_LEVELS}},
-    [BW_CB] = {6, {BW_POLISH, BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
-    [BW_CBS] = {5, {BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
+static const menu MENUS[][2] = {
+    [BW_SHORTEST][BW_ON_LINE] = {5, {BW_POLISH, BW_REHEAT, BW_COLOURS, BW_SCRATCH, BW_LEVELS}},
+    [BW_SHORTEST][BW_ON_RING] = {6,
+                                 {BW_POLISH, BW_REHEAT, BW_LINE, BW_COLOURS, BW_SCRATCH,
+                                  BW_LEVELS}},
+    [BW_LONGEST][BW_ON_RING] = {6, {BW_POLISH, BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
+    [BW_TOTAL][BW_ON_RING] = {5, {BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
 };
 
 static void try_starts(bw_run *run, bw_champion *elite, int32_t *labels) {
@@ -43,7 +45,7 @@ static void play(bw_rounds *rounds, int64_t *records, bw_recipe recipe, int64_t 
 
 static void race(bw_rounds *rounds, int64_t *records) {
     bw_run *run = rounds->run;
-    const menu *own = &MENUS[run->problem];
+    const menu *own = &MENUS[run->objective][run->host];
     const int32_t count = rounds->net.repel ? 3 : 2;
     const bw_recipe *racers = own->recipes + own->count - count;
     int64_t sweeps = bw_clamp(FIRST_ROUND_SWAPS / run->graph.n, 32, RACE_SWEEPS / 2);
@@ -58,7 +60,7 @@ static void race(bw_rounds *rounds, int64_t *records) {
                     leader = racers[i];
             play(rounds, records, leader, sweeps);
         }
-        if (heat && run->problem != BW_CBS)
+        if (heat && run->objective != BW_TOTAL)
             play(rounds, records, BW_POLISH, sweeps / 2);
     }
 }
@@ -76,7 +78,7 @@ static int32_t rest_of(const bw_rounds *rounds, const int64_t *records, bw_recip
 }
 
 static void cycle(bw_rounds *rounds, int64_t *records) {
-    const menu *own = &MENUS[rounds->run->problem];
+    const menu *own = &MENUS[rounds->run->objective][rounds->run->host];
     const int32_t n = rounds->net.n, growth = n <= BW_TINY ? 48 : n < SMALL ? 16 : 3;
     int64_t sweeps = RACE_SWEEPS, improved_in = 0;
     for (int64_t number = 1;; number++) {

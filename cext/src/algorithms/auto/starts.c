@@ -100,7 +100,7 @@ void bw_level_start(bw_run *run, int32_t *labels, bool from_rim) {
 
     const bool repel = bw_maximise(run);
     const int32_t evens = repel ? (linked + surplus) / 2 : linked;
-    const int32_t gap = run->problem == BW_CAB ? (n - linked) / 2 : n - linked;
+    const int32_t gap = run->host == BW_ON_RING ? (n - linked) / 2 : n - linked;
     int32_t next[2] = {0, evens + gap}, spare = 0;
     for (int32_t i = 0; i < linked; i++)
         labels[s.order[i]] = next[repel && s.levels[s.order[i]] % 2]++;

@@ -15,7 +15,7 @@ bw_options bw_options_new(const bw_partial *partial) {
     options.owners = BW_NEW(run, int32_t, n);
     options.unowned = BW_NEW(run, uint64_t, words);
     options.unseen = BW_NEW(run, uint64_t, words);
-    if (run->problem == BW_CBS) {
+    if (run->objective == BW_TOTAL) {
         options.free_labels = BW_NEW(run, int32_t, n);
         options.costs = BW_NEW(run, int32_t, n *n);
         options.cheapest = BW_NEW(run, int32_t, n);
@@ -29,7 +29,7 @@ static bool may_lie_apart(const bw_run *run, int32_t a, int32_t b, int32_t dista
     const int32_t n = run->graph.n, best = (int32_t)run->best_value;
     if (!bw_maximise(run))
         return bw_length(a, b, n) <= distance * (best - 1);
-    int32_t k = best + 1, ring = run->problem == BW_CAB ? n : n - 1 + k;
+    int32_t k = best + 1, ring = run->host == BW_ON_RING ? n : n - 1 + k;
     int32_t slack = ring - 2 * k, twice = 2 * bw_length(a, b, ring);
     return (distance % 2 ? ring - twice : twice) <= distance * slack;
 }

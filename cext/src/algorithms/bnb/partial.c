@@ -49,7 +49,7 @@ void bw_partial_place(bw_partial *partial, int32_t v, int32_t label) {
         if (partial->labels[u] == BW_BNB_NONE)
             continue;
         int32_t length = bw_length(label, partial->labels[u], run->ring);
-        if (run->problem == BW_CBS)
+        if (run->objective == BW_TOTAL)
             value += length;
         else if (bw_better(run, value, length))
             value = length;

@@ -12,7 +12,7 @@ typedef struct {
 
 static int64_t trouble(const bw_partial *partial, int32_t v) {
     int64_t degree = bw_degree(&partial->run->graph, v);
-    if (partial->run->problem == BW_CBS)
+    if (partial->run->objective == BW_TOTAL)
         return 1 + degree + PLACED_WEIGHT * partial->placed_around[v];
     return 1 + degree + partial->failures[v];
 }
@@ -22,7 +22,7 @@ static branch first_branch(const bw_partial *partial, int32_t *labels) {
     for (int32_t v = 1; v < partial->n; v++)
         if (trouble(partial, v) > trouble(partial, first.vertex))
             first.vertex = v;
-    int32_t count = partial->run->problem == BW_AB ? (partial->n + 1) / 2 : 1;
+    int32_t count = partial->run->host == BW_ON_LINE ? (partial->n + 1) / 2 : 1;
     for (int32_t label = 0; label < count; label++)
         *first.end++ = label;
     return first;
@@ -56,9 +56,9 @@ static int32_t *list_labels(const bw_partial *partial, const bw_options *options
 
 /* Writes the branch's labels from `labels` on. At a dead end there are none. */
 static branch next_branch(const bw_partial *partial, bw_options *options, int32_t *labels) {
-    const bw_problem problem = partial->run->problem;
-    bool alive = problem == BW_CBS ? bw_sum_options(partial, options)
-                                   : bw_bottleneck_options(partial, options);
+    const bw_run *run = partial->run;
+    bool alive = run->objective == BW_TOTAL ? bw_sum_options(partial, options)
+                                            : bw_bottleneck_options(partial, options);
     if (!alive || !bw_can_match(partial, options))
         return (branch){0, labels, labels};
     int32_t tightest = 0;
@@ -66,7 +66,7 @@ static branch next_branch(const bw_partial *partial, bw_options *options, int32_
         if (options->counts[i] * trouble(partial, options->vertices[tightest]) <
             options->counts[tightest] * trouble(partial, options->vertices[i]))
             tightest = i;
-    int32_t last = problem != BW_AB && partial->depth == 1 ? partial->n / 2 : partial->n - 1;
+    int32_t last = run->host == BW_ON_RING && partial->depth == 1 ? partial->n / 2 : partial->n - 1;
     return (branch){options->vertices[tightest], labels,
                     list_labels(partial, options, tightest, last, labels)};
 }
@@ -95,7 +95,7 @@ static bool search(bw_partial *partial, bw_options *options, branch *stack, int3
         if (height == partial->n) {
             bw_load(run, partial->labels, value);
             bw_offer(run, partial->labels, value);
-            if (run->problem != BW_CBS)
+            if (run->objective != BW_TOTAL)
                 return false;
         } else {
             stack[height++] = next_branch(partial, options, top->end);
@@ -115,7 +115,7 @@ BW_SEARCH(bw_bnb) {
     bw_partial partial = bw_partial_new(run);
     bw_options options = bw_options_new(&partial);
     branch *stack = BW_NEW(run, branch, n);
-    int64_t nodes = run->problem == BW_CBS ? INT64_C(1) << 62 : FIRST_NODES;
+    int64_t nodes = run->objective == BW_TOTAL ? INT64_C(1) << 62 : FIRST_NODES;
     for (int64_t best = run->best_value; !search(&partial, &options, stack, lists, nodes);
          best = run->best_value) {
         if (best == run->best_value)

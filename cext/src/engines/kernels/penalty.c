@@ -21,7 +21,7 @@ BW_SEARCH(bw_drive_penalty_delta) {
     bw_network net = bw_network_new(run, run->graph, NULL, run->ring);
     bw_network_place(&net, bw_labeling_start(run).labels);
     bw_reset_weights(&net, 1 + bw_below(&run->rng, BW_MAX_WEIGHT));
-    net.goal = run->problem == BW_CBS ? 0 : 1 + bw_below(&run->rng, net.n / 2);
+    net.goal = run->objective == BW_TOTAL ? 0 : 1 + bw_below(&run->rng, net.n / 2);
     net.toll = bw_below(&run->rng, BW_MAX_TOLL + 1);
 #if BW_HAS_AVX2
     if (net.far_labels)

@@ -10,6 +10,7 @@ from __future__ import annotations
 from bandwise.algorithms.auto.arithmetic import UNIT, clamp, geometric
 from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
+from bandwise.problems import Objective
 from bandwise.run import Run
 
 AT_REST, MAX_STRAIN = 16, 480
@@ -25,7 +26,7 @@ MAX_STEP, MAX_PULL = 1 << 28, 1 << 26
 
 def flow(run: Run, net: Network, iterations: int, first_step: int, last_step: int) -> None:
     """Shorten the edges, with steps (in `UNIT`s of a label) that shrink geometrically."""
-    tighten = run.problem.key == "cb"
+    tighten = run.problem.objective is Objective.LONGEST
     net.goal = clamp(net.mean_length() * 3 // (2 * UNIT), 1, net.ring // 2) if tighten else 0
     strains = [AT_REST] * len(net.edges)
     velocities = [0] * net.n

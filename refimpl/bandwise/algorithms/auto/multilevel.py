@@ -11,6 +11,7 @@ from bandwise.algorithms.auto.coarsen import coarsen
 from bandwise.algorithms.auto.flow import flow
 from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
+from bandwise.problems import Objective
 from bandwise.run import Run
 
 FLOW_FROM = 300
@@ -64,14 +65,14 @@ def _best_of_tries(run: Run, net: Network, sizes: Sequence[int], plan: LevelPlan
 
 def _spread(run: Run, net: Network) -> int:
     """How to judge a shape. For cb, cubes let the long edges decide without one alone doing so."""
-    power = 3 if run.problem.key == "cb" else 1
+    power = 3 if run.problem.objective is Objective.LONGEST else 1
     pairs = zip(net.edges, net.lengths(), strict=True)
     return sum(edge.strength * pow(length, power) for edge, length in pairs)
 
 
 def _shape(run: Run, net: Network, sweeps: int) -> None:
     """Anneal from random labels. A large network needs the smooth total length even for cb."""
-    total = run.problem.key == "cbs"
+    total = run.problem.total
     hot = net.mean_length() * (40 if total else 15) // 100
     goal = 0 if total or net.n > 2 * SHAPE_SIZE else max(1, net.n // 8)
     anneal(run, net, Cooling(sweeps, hot, hot // 8, goal, steered=True))
@@ -79,7 +80,7 @@ def _shape(run: Run, net: Network, sweeps: int) -> None:
 
 def _refine(run: Run, net: Network, sweeps: int) -> None:
     """Work at the scale of the mean edge length. Only the last level goes down to single labels."""
-    total, mean = run.problem.key == "cbs", net.mean_length()
+    total, mean = run.problem.total, net.mean_length()
     if net.n < FLOW_FROM:
         hot = mean * (70 if total else 30) // 100
         goal = 0 if total else mean * 3 // (2 * UNIT)

@@ -12,6 +12,7 @@ from bandwise.algorithms.auto.network import Network
 from bandwise.algorithms.auto.palettes import Ladder
 from bandwise.algorithms.auto.starts import count_colours, level_start
 from bandwise.algorithms.auto.weighting import weighting
+from bandwise.problems import Objective
 from bandwise.run import Run
 
 FROZEN = 77
@@ -50,7 +51,7 @@ class Rounds:
         colours = count_colours(run) if self.net.repel else 0
         self.hope = 5 * run.n // (4 * colours) if colours else 0
         self.ladder = Ladder(colours)
-        self._total = run.problem.key == "cbs"
+        self._total = run.problem.total
 
     def play(self, recipe: Recipe, sweeps: int) -> int:
         """Play a round of about `sweeps` swaps for each vertex, and return its best value."""
@@ -63,7 +64,7 @@ class Rounds:
             repairs *= 6 if run.n <= TINY else 2
         elif recipe in (Recipe.LEVELS, Recipe.REHEAT):
             # The rim offers few roots, and the best shape for cb may need another.
-            from_rim = run.problem.key != "cb"
+            from_rim = run.problem.objective is not Objective.LONGEST
             fresh = recipe == Recipe.LEVELS
             self._begin_at(level_start(run, from_rim) if fresh else self.elite.labels)
             warmth = self._draw_warmth(100, 1000) if self._total else self._draw_warmth(10, 100)

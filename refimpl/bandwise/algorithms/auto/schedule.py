@@ -9,6 +9,7 @@ from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.lattice import try_lattices
 from bandwise.algorithms.auto.rounds import TINY, Recipe, Rounds
 from bandwise.algorithms.auto.starts import level_start
+from bandwise.problems import Host, Objective
 from bandwise.run import Run
 
 STARTS_PHASE = len(Recipe)
@@ -22,8 +23,14 @@ STALE_CYCLES = 3
 
 # One cycle of rounds. The last two or three, the likeliest to win, also run the opening race.
 MENUS = {
-    "ab": (Recipe.POLISH, Recipe.REHEAT, Recipe.COLOURS, Recipe.SCRATCH, Recipe.LEVELS),
-    "cab": (
+    (Objective.SHORTEST, Host.LINE): (
+        Recipe.POLISH,
+        Recipe.REHEAT,
+        Recipe.COLOURS,
+        Recipe.SCRATCH,
+        Recipe.LEVELS,
+    ),
+    (Objective.SHORTEST, Host.RING): (
         Recipe.POLISH,
         Recipe.REHEAT,
         Recipe.LINE,
@@ -31,8 +38,21 @@ MENUS = {
         Recipe.SCRATCH,
         Recipe.LEVELS,
     ),
-    "cb": (Recipe.POLISH, Recipe.REHEAT, Recipe.SCRATCH, Recipe.LEVELS, Recipe.RING, Recipe.LINE),
-    "cbs": (Recipe.REHEAT, Recipe.SCRATCH, Recipe.LEVELS, Recipe.RING, Recipe.LINE),
+    (Objective.LONGEST, Host.RING): (
+        Recipe.POLISH,
+        Recipe.REHEAT,
+        Recipe.SCRATCH,
+        Recipe.LEVELS,
+        Recipe.RING,
+        Recipe.LINE,
+    ),
+    (Objective.TOTAL, Host.RING): (
+        Recipe.REHEAT,
+        Recipe.SCRATCH,
+        Recipe.LEVELS,
+        Recipe.RING,
+        Recipe.LINE,
+    ),
 }
 
 
@@ -65,7 +85,7 @@ class _Schedule:
 
     def __init__(self, run: Run, rounds: Rounds) -> None:
         self.run, self.rounds = run, rounds
-        self.menu = MENUS[run.problem.key]
+        self.menu = MENUS[run.problem.objective, run.problem.host]
         self.records: dict[Recipe, int] = {}
 
     def play(self, recipe: Recipe, sweeps: int) -> None:

@@ -27,7 +27,7 @@ def branch_and_bound(run: Run, settings: tuple[()]) -> None:
     partial = Partial(run)
     # Starting again puts the vertices that have failed most near the root. The allowance
     # grows, so some search gets to its end. In cbs no one vertex is to blame for a dead end.
-    nodes = UNLIMITED if run.problem.key == "cbs" else FIRST_NODES
+    nodes = UNLIMITED if run.problem.total else FIRST_NODES
     while True:
         best = run.best_value
         if search(partial, nodes):
@@ -60,7 +60,7 @@ def search(partial: Partial, nodes: int) -> bool:
         if len(partial.placed) == run.n:
             run.load(partial.labels, value)
             run.offer(partial.labels, value)
-            if run.problem.key != "cbs":
+            if not run.problem.total:
                 return False
         elif branch := next_branch(partial):
             stack.append(branch)
@@ -77,7 +77,7 @@ def first_branch(partial: Partial) -> Branch:
 def next_branch(partial: Partial) -> Branch | None:
     """The first vertex with the fewest options for its trouble, or None at a dead end."""
     run = partial.run
-    options = sum_options(partial) if run.problem.key == "cbs" else bottleneck_options(partial)
+    options = sum_options(partial) if run.problem.total else bottleneck_options(partial)
     if options is None or not can_match(partial, options):
         return None
 
@@ -93,6 +93,6 @@ def next_branch(partial: Partial) -> Branch | None:
 def trouble(partial: Partial, v: int) -> int:
     """How likely v is to lead to a dead end, which is best met near the root."""
     degree, placed = len(partial.run.adjacency[v]), len(partial.labels_around(v))
-    if partial.run.problem.key == "cbs":
+    if partial.run.problem.total:
         return 1 + degree + PLACED_WEIGHT * placed
     return 1 + degree + partial.failures[v]

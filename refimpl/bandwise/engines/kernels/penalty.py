@@ -12,7 +12,7 @@ def drive_penalty_delta(run: Run, settings: tuple[()]) -> None:
     net = Network.of(run, run.ring)
     net.place(run.start())
     net.reset_weights(1 + run.rng.below(MAX_WEIGHT))
-    net.goal = 0 if run.problem.key == "cbs" else 1 + run.rng.below(run.n // 2)
+    net.goal = 0 if run.problem.total else 1 + run.rng.below(run.n // 2)
     net.toll = run.rng.below(MAX_TOLL + 1)
     while True:
         run.spend()
