@@ -97,6 +97,8 @@ PROBLEMS = {
         Problem("cab", "cyclic antibandwidth", Host.RING, Objective.SHORTEST),
         Problem("cb", "cyclic bandwidth", Host.RING, Objective.LONGEST),
         Problem("cbs", "cyclic bandwidth sum", Host.RING, Objective.TOTAL),
+        Problem("bw", "bandwidth", Host.LINE, Objective.LONGEST),
+        Problem("minla", "minimum linear arrangement", Host.LINE, Objective.TOTAL),
     )
 }
 

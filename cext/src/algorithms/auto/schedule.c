@@ -20,6 +20,8 @@ static const menu MENUS[][2] = {
                                   BW_LEVELS}},
     [BW_LONGEST][BW_ON_RING] = {6, {BW_POLISH, BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
     [BW_TOTAL][BW_ON_RING] = {5, {BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
+    [BW_LONGEST][BW_ON_LINE] = {5, {BW_POLISH, BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_LINE}},
+    [BW_TOTAL][BW_ON_LINE] = {4, {BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_LINE}},
 };
 
 static void try_starts(bw_run *run, bw_champion *elite, int32_t *labels) {

@@ -28,7 +28,7 @@ bw_options bw_options_new(const bw_partial *partial) {
 static bool may_lie_apart(const bw_run *run, int32_t a, int32_t b, int32_t distance) {
     const int32_t n = run->graph.n, best = (int32_t)run->best_value;
     if (!bw_maximise(run))
-        return bw_length(a, b, n) <= distance * (best - 1);
+        return bw_length(a, b, run->ring) <= distance * (best - 1);
     int32_t k = best + 1, ring = run->host == BW_ON_RING ? n : n - 1 + k;
     int32_t slack = ring - 2 * k, twice = 2 * bw_length(a, b, ring);
     return (distance % 2 ? ring - twice : twice) <= distance * slack;
@@ -109,7 +109,7 @@ static int32_t cost_labels(const bw_partial *partial, bw_options *options, int32
             continue;
         left--;
         for (int32_t j = 0; j < size; j++)
-            costs[j] += bw_length(free_labels[j], other, graph.n);
+            costs[j] += bw_length(free_labels[j], other, partial->run->ring);
     }
     int32_t cheapest = INT32_MAX;
     for (int32_t j = 0; j < size; j++)

@@ -53,6 +53,14 @@ MENUS = {
         Recipe.RING,
         Recipe.LINE,
     ),
+    (Objective.LONGEST, Host.LINE): (
+        Recipe.POLISH,
+        Recipe.REHEAT,
+        Recipe.SCRATCH,
+        Recipe.LEVELS,
+        Recipe.LINE,
+    ),
+    (Objective.TOTAL, Host.LINE): (Recipe.REHEAT, Recipe.SCRATCH, Recipe.LEVELS, Recipe.LINE),
 }
 
 

@@ -13,7 +13,7 @@ Options = dict[int, list[int]]
 def may_lie_apart(run: Run, a: int, b: int, distance: int) -> bool:
     """Whether two vertices that far apart in the graph can have labels a and b."""
     if not run.problem.maximise:
-        return length(a, b, run.n) <= distance * (run.best_value - 1)
+        return length(a, b, run.ring) <= distance * (run.best_value - 1)
     # Each step goes half way round a ring, give or take slack / 2. A line with edges of k or more
     # is such a ring too, once k - 1 unused labels join its ends.
     k = run.best_value + 1
@@ -23,7 +23,7 @@ def may_lie_apart(run: Run, a: int, b: int, distance: int) -> bool:
 
 
 def bottleneck_options(partial: Partial) -> Options | None:
-    """For ab, cab and cb. None if some vertex has no label left."""
+    """For the shortest or longest edge. None if some vertex has no label left."""
     run, free, options = partial.run, partial.free_labels(), {}
     for v in partial.unplaced():
         marks = [(partial.labels[u], partial.distances[u][v]) for u in partial.placed]
@@ -40,7 +40,7 @@ def bottleneck_options(partial: Partial) -> Options | None:
 
 
 def sum_options(partial: Partial) -> Options | None:
-    """For cbs, cheapest first. None if the bound rules out a better labeling."""
+    """For the total, cheapest first. None if the bound rules out a better labeling."""
     run, free = partial.run, partial.free_labels()
     costs: dict[int, list[tuple[int, int]]] = {}
     bound, stars = partial.values[-1], 0
@@ -48,7 +48,7 @@ def sum_options(partial: Partial) -> Options | None:
         around, costs[v] = partial.labels_around(v), []
         for label in free:
             run.spend()
-            costs[v].append((sum(length(label, other, run.n) for other in around), label))
+            costs[v].append((sum(length(label, other, run.ring) for other in around), label))
         costs[v].sort()
         bound += costs[v][0][0]
         # The edges to its d unplaced neighbours cost at least 1 + 1 + 2 + 2 + ...
