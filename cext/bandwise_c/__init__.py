@@ -43,6 +43,7 @@ class Run:
         offsets: Indices,
         neighbours: Indices,
         edges: Indices,
+        weights: Indices | None,
         host: int,
         objective: int,
         settings: NDArray[np.int64],
@@ -63,6 +64,7 @@ class Run:
             "offsets": self._borrow(offsets),
             "neighbours": self._borrow(neighbours),
             "edges": self._borrow(edges),
+            "weights": ffi.NULL if weights is None else self._borrow(weights),
         }
         job = {
             "graph": graph,

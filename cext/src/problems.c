@@ -27,6 +27,21 @@ BW_AVX2 static int64_t objective_avx2(const bw_run *run, const int32_t *labels) 
     return objective(run, labels);
 }
 
+static int64_t weighted_objective(const bw_run *run, const int32_t *labels) {
+    const bw_graph graph = run->graph;
+    int64_t total = 0, largest = 0;
+    for (int64_t e = 0; e < graph.m; e++) {
+        const int32_t *ends = graph.edges + 2 * e;
+        int64_t cost =
+            (int64_t)graph.weights[e] * bw_length(labels[ends[0]], labels[ends[1]], run->ring);
+        total += cost;
+        largest = cost > largest ? cost : largest;
+    }
+    return run->objective == BW_TOTAL ? total : largest;
+}
+
 int64_t bw_objective(const bw_run *run, const int32_t *labels) {
+    if (run->graph.weights)
+        return weighted_objective(run, labels);
     return run->vector ? objective_avx2(run, labels) : objective(run, labels);
 }

@@ -61,10 +61,16 @@ class Graph:
         offsets: The neighbours of v are `neighbours[offsets[v]:offsets[v + 1]]`, ascending.
         neighbours: All neighbour lists, end to end.
         origin: The source's format, and what was dropped from it.
+        weights: The positive weight of each of `edges`, or None if the graph has no weights.
     """
 
     def __init__(
-        self, offsets: Indices, neighbours: Indices, names: Sequence[Hashable], origin: Origin
+        self,
+        offsets: Indices,
+        neighbours: Indices,
+        names: Sequence[Hashable],
+        origin: Origin,
+        weights: NDArray[np.float64] | None = None,
     ) -> None:
         # The C engine trusts these arrays, so they must not change once checked.
         offsets.flags.writeable = neighbours.flags.writeable = False
@@ -74,6 +80,7 @@ class Graph:
         self.neighbours = neighbours
         self.names = names
         self.origin = origin
+        self.weights = weights
 
     @classmethod
     def from_edges(
@@ -156,7 +163,7 @@ class Graph:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy for another process leaves the cached views behind, and is read-only too.
-        return Graph, (self.offsets, self.neighbours, self.names, self.origin)
+        return Graph, (self.offsets, self.neighbours, self.names, self.origin, self.weights)
 
     def __repr__(self) -> str:
         return f"Graph(n={self.n}, m={self.m})"

@@ -44,7 +44,11 @@ class Improvement(NamedTuple):
 
 @dataclass(frozen=True)
 class Job:
-    """One checked search on a graph with at least one edge. Labels count from 0."""
+    """One checked search on a graph with at least one edge. Labels count from 0.
+
+    `weights` holds a whole number from 1 to 2**30 for each of `graph.edges`, such that n times
+    their sum is below 2**60. An edge then counts as its weight times its length.
+    """
 
     graph: Graph
     problem: Problem
@@ -56,6 +60,7 @@ class Job:
     target: int | None = None
     initial: NDArray[np.int32] | None = None
     trace_capacity: int = 0
+    weights: NDArray[np.int32] | None = None
 
 
 @dataclass(frozen=True)

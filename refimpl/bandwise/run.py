@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Sequence
 from functools import cached_property
+from operator import mul
 
 from bandwise.engines.budget import Budget, Ending, Stop
 from bandwise.job import Improvement, Job
@@ -35,7 +36,7 @@ class Run:
         self.best_labels: list[int] = []
         self.best_value = -1 if job.problem.maximise else 1 << 62
         self.history: list[Improvement] = []
-        self._graph = job.graph
+        self._graph, self._weights = job.graph, job.weights
         self._target = job.target
         self._started = time.perf_counter()
 
@@ -48,22 +49,32 @@ class Run:
         """Pairs (u, v) with u < v, ascending."""
         return list(zip(*self._graph.edges.T.tolist(), strict=True))
 
+    @cached_property
+    def weights(self) -> list[int] | None:
+        """The weight of each of `edges`, or None if the graph has no weights."""
+        return None if self._weights is None else self._weights.tolist()
+
     def objective(self, labels: Sequence[int]) -> int:
         """The value of a labeling, from scratch. It does not count as an evaluation."""
+        return self._value_of(labels, slice(None))
+
+    def _value_of(self, labels: Sequence[int], part: slice) -> int:
         ring = self.ring
-        return self.problem.combine(length(labels[u], labels[v], ring) for u, v in self.edges)
+        lengths = (length(labels[u], labels[v], ring) for u, v in self.edges[part])
+        if self.weights is None:
+            return self.problem.combine(lengths)
+        return self.problem.combine(map(mul, self.weights[part], lengths))
 
     def evaluate(self, labels: Sequence[int]) -> int:
         """Spend one evaluation on a whole labeling, make it the working one and offer it."""
         self.spend()
-        ring, parts = self.ring, []
+        parts = []
         for first in range(0, self.m, EDGES_PER_STOP_CHECK):
             if self.budget.asked_to_stop:
                 # Nothing has changed yet, so the run ends as if it had not begun this evaluation.
                 self.budget.evaluations -= 1
                 raise Stop(Ending.ASKED)
-            edges = self.edges[first : first + EDGES_PER_STOP_CHECK]
-            parts.append(self.problem.combine(length(labels[u], labels[v], ring) for u, v in edges))
+            parts.append(self._value_of(labels, slice(first, first + EDGES_PER_STOP_CHECK)))
         value = self.problem.combine(parts)
         self.load(labels, value)
         self.offer(labels, value)

@@ -24,6 +24,7 @@ typedef enum {
 typedef struct {
     int32_t n, m;
     const int32_t *offsets, *neighbours, *edges;
+    const int32_t *weights; /* by edge, or NULL */
 } bw_graph;
 
 /* The arrays belong to the caller and must outlive the run. */

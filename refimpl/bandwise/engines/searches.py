@@ -27,7 +27,7 @@ class ReferenceSearch:
         run, ending = self.state, Ending.FINISHED
         try:
             if run.initial is not None:
-                value = run.problem.value(self._job.graph, np.array(run.initial))
+                value = run.objective(run.initial)
                 run.load(run.initial, value)
                 run.offer(run.initial, value)
             self._job.algorithm.reference(run, self._job.settings)
@@ -63,6 +63,7 @@ class TwinSearch:
             offsets=job.graph.offsets,
             neighbours=job.graph.neighbours,
             edges=job.graph.edges,
+            weights=job.weights,
             host=job.problem.host,
             objective=job.problem.objective,
             # A table among the settings is laid out in place, like an array in a C struct.

@@ -110,7 +110,7 @@ bw_coarse bw_coarsen(bw_run *run, const bw_network *net, const int32_t *sizes) {
     int32_t divisor = (strongest + BW_MAX_STRENGTH - 1) / BW_MAX_STRENGTH;
     for (int32_t arc = 0; divisor > 1 && arc < kept; arc++)
         coarse.strengths[arc] = (coarse.strengths[arc] + divisor - 1) / divisor;
-    coarse.graph = (bw_graph){count, kept / 2, offsets, neighbours, NULL};
+    coarse.graph = (bw_graph){count, kept / 2, offsets, neighbours, NULL, NULL};
     bw_release(run, mark);
     return coarse;
 }
