@@ -17,6 +17,7 @@ from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
 from bandwise.storage.display import SHOWN_VERTICES, summary_html, summary_rows
 from bandwise.storage.documents import RESULT_FORMAT
+from bandwise.storage.reordering import reorder
 from bandwise.storage.results import read_result, save_result
 from bandwise.storage.traces import save_trace
 from bandwise.trace import Trace
@@ -97,18 +98,7 @@ class Result:
         Raises:
             InputError: If the matrix is not n by n.
         """
-        n, order = self.graph.n, self.order
-        if not hasattr(matrix, "shape"):
-            matrix = np.asarray(matrix)
-        if tuple(matrix.shape) != (n, n):
-            raise InputError(f"the matrix must have shape {(n, n)}, not {tuple(matrix.shape)}")
-        if hasattr(matrix, "tocsr"):
-            reordered = matrix.tocsr()[order][:, order]
-            reordered.sort_indices()
-            return reordered.asformat("csr" if matrix.format in ("dia", "bsr") else matrix.format)
-        if hasattr(matrix, "iloc"):
-            return matrix.iloc[order, order]
-        return matrix[np.ix_(order, order)]
+        return reorder(matrix, self.graph, self.order)
 
     def save(self, path: FilePath) -> None:
         """Write the file that `--output` writes, whole or not at all.
