@@ -38,6 +38,7 @@ class Algorithm:
         phases: Name and one-sentence explanation of each number passed to `Run.phase`.
         exact: True if returning, rather than being stopped, proves the best labeling optimal.
         always_stops_at_bound: True if a proven optimum ends even a run with an evaluation budget.
+        takes_weights: True if it honours `Run.weights`. Any other refuses a weighted graph.
     """
 
     name: str
@@ -53,6 +54,7 @@ class Algorithm:
     phases: tuple[tuple[str, str], ...] = ()
     exact: bool = False
     always_stops_at_bound: bool = False
+    takes_weights: bool = False
 
     def resolve(self, params: Mapping[str, object] | None = None) -> dict[str, Any]:
         """Every parameter's value: the caller's, else a chosen preset's, else the default."""
