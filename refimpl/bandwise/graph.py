@@ -74,6 +74,8 @@ class Graph:
     ) -> None:
         # The C engine trusts these arrays, so they must not change once checked.
         offsets.flags.writeable = neighbours.flags.writeable = False
+        if weights is not None:
+            weights.flags.writeable = False
         self.n = len(offsets) - 1
         self.m = len(neighbours) // 2
         self.offsets = offsets
@@ -84,7 +86,11 @@ class Graph:
 
     @classmethod
     def from_edges(
-        cls, edges: Iterable[Sequence[Hashable]], vertices: Iterable[Hashable] | None = None
+        cls,
+        edges: Iterable[Sequence[Hashable]],
+        vertices: Iterable[Hashable] | None = None,
+        *,
+        weights: ArrayLike | None = None,
     ) -> Graph:
         """Build a graph from pairs of vertex names.
 
@@ -92,6 +98,7 @@ class Graph:
             edges: Pairs of hashable names. Loops and repeats are dropped.
             vertices: Every vertex, isolated ones included, in index order. By default the
                 vertices are those of the edges: ascending if all are integers, else as first met.
+            weights: A number for each pair, treated as `from_indices` says.
         """
         ends = [name for edge in edges for name in _pair(edge)]
         names: list[Any] = list(dict.fromkeys(ends) if vertices is None else vertices)
@@ -104,7 +111,7 @@ class Graph:
             indices = np.array([index[name] for name in ends], dtype=np.int64)
         except KeyError as error:
             raise InputError(f"an edge ends at {error}, which is not among the vertices") from None
-        return cls.from_indices(len(names), indices[0::2], indices[1::2], names)
+        return cls.from_indices(len(names), indices[0::2], indices[1::2], names, weights=weights)
 
     @classmethod
     def from_indices(
@@ -114,8 +121,14 @@ class Graph:
         heads: ArrayLike,
         names: Sequence[Hashable] | None = None,
         origin: Origin | None = None,
+        *,
+        weights: ArrayLike | None = None,
     ) -> Graph:
-        """Build a graph on n vertices whose i-th edge joins indices `tails[i]` and `heads[i]`."""
+        """Build a graph on n vertices whose i-th edge joins indices `tails[i]` and `heads[i]`.
+
+        Of `weights[i]` only the magnitude counts. Repeats in one direction add up, the heavier of
+        an edge's two directions gives its weight, and an edge of weight zero is left out.
+        """
         check_order(n)
         u, v = _indices(tails), _indices(heads)
         if u.ndim != 1 or u.shape != v.shape:
@@ -126,11 +139,14 @@ class Graph:
             raise InputError(f"an edge ends outside the vertex indices 0..{n - 1}")
         if names is not None and len(names) != n:
             raise InputError(f"{len(names)} names for {n} vertices")
+        origin, merged = replace(origin or Origin(), loops=int(np.count_nonzero(u == v))), None
+        if weights is not None:
+            u, v, merged, notes = merge_weights(u, v, weights)
+            origin = replace(origin, notes=(*origin.notes, *notes))
         offsets, neighbours = _compress(n, u, v)
-        loops = int(np.count_nonzero(u == v))
-        duplicates = len(u) - loops - len(neighbours) // 2
-        origin = replace(origin or Origin(), loops=loops, duplicates=duplicates)
-        return cls(offsets, neighbours, range(n) if names is None else names, origin)
+        duplicates = len(u) - origin.loops - len(neighbours) // 2 if merged is None else 0
+        origin = replace(origin, duplicates=duplicates)
+        return cls(offsets, neighbours, range(n) if names is None else names, origin, merged)
 
     @cached_property
     def degrees(self) -> Indices:
@@ -154,10 +170,13 @@ class Graph:
         offsets, neighbours = self.offsets.tolist(), self.neighbours.tolist()
         return [neighbours[offsets[v] : offsets[v + 1]] for v in range(self.n)]
 
-    def to_scipy(self) -> Any:
-        """Return the adjacency matrix, a symmetric SciPy CSR array of ones."""
+    def to_scipy(self, *, weighted: bool = False) -> Any:
+        """Return the adjacency matrix, a symmetric SciPy CSR array of ones, or of the weights."""
         from scipy.sparse import csr_array
 
+        if weighted and self.weights is not None:
+            upper = csr_array((self.weights, tuple(self.edges.T)), shape=(self.n, self.n))
+            return (upper + upper.T).tocsr()
         ones = np.ones(2 * self.m, dtype=np.int32)
         return csr_array((ones, self.neighbours, self.offsets), shape=(self.n, self.n), copy=True)
 
@@ -166,7 +185,53 @@ class Graph:
         return Graph, (self.offsets, self.neighbours, self.names, self.origin, self.weights)
 
     def __repr__(self) -> str:
-        return f"Graph(n={self.n}, m={self.m})"
+        return f"Graph(n={self.n}, m={self.m}{'' if self.weights is None else ', weighted'})"
+
+
+def merge_weights(
+    u: NDArray[Any], v: NDArray[Any], weights: ArrayLike
+) -> tuple[NDArray[Any], NDArray[Any], NDArray[np.float64], list[str]]:
+    """Return each edge once, in the order of `Graph.edges`, its weight, and notes on the merging."""
+    given = _numbers(weights, len(u))
+    proper = u != v
+    u, v, given = u[proper], v[proper], given[proper]
+    # The lowest bit is the direction, so sorting puts an edge's two directions side by side.
+    keys = np.minimum(u, v).astype(np.int64) << 33 | np.maximum(u, v).astype(np.int64) << 1
+    keys |= u > v
+    order = np.argsort(keys, kind="stable")
+    keys = keys[order]
+    arcs = np.flatnonzero(np.diff(keys, prepend=-1))
+    with np.errstate(over="ignore"):
+        sums = np.add.reduceat(np.abs(given[order]), arcs)
+    if not np.isfinite(sums).all():
+        raise InputError("weights must be finite numbers, and so must the sums of repeated edges")
+    keys = keys[arcs] >> 1
+    edges = np.flatnonzero(np.diff(keys, prepend=-1))
+    merged = np.maximum.reduceat(sums, edges)
+    uneven = np.minimum.reduceat(sums, edges) < merged * (1 - 1e-9)
+    negatives = 0 if given.dtype.kind == "c" else np.count_nonzero(given < 0)
+    counts = [
+        (len(given) - len(arcs), "repeated edge", "added up"),
+        (np.count_nonzero(uneven), "edge", "given the larger weight of two directions"),
+        (negatives, "negative weight", "taken by magnitude"),
+        (np.count_nonzero(merged == 0), "edge", "of weight zero dropped"),
+    ]
+    notes = [f"{counted(int(count), noun)} {fate}" for count, noun, fate in counts if count]
+    keys = keys[edges][merged > 0]
+    return keys >> 32, keys & 0xFFFFFFFF, merged[merged > 0], notes
+
+
+def _numbers(weights: ArrayLike, count: int) -> NDArray[Any]:
+    try:
+        array = np.asarray(weights)
+        if array.dtype.kind not in "biufcO":
+            raise TypeError
+        array = array.astype(np.complex128 if array.dtype.kind == "c" else np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("weights must be numbers") from None
+    if array.shape != (count,):
+        raise InputError(f"{counted(count, 'edge')} need as many weights, in a flat list")
+    return array
 
 
 def _indices(ends: ArrayLike) -> NDArray[Any]:

@@ -12,6 +12,7 @@ from bandwise.errors import InputError
 from bandwise.formats import GraphFile
 from bandwise.formats.matrices import objects
 from bandwise.formats.options import ReadOptions
+from bandwise.formats.weighing import thin_out
 from bandwise.graph import Graph
 
 
@@ -51,11 +52,14 @@ def load(
     comments: str | None = None,
     encoding: str | None = None,
     graph_number: int | None = None,
+    weighted: bool = False,
+    weight_column: str | int | None = None,
+    threshold: float | None = None,
 ) -> Graph:
     """Return the graph that `source` stands for.
 
-    Directions and weights are ignored, and loops and repeated edges are dropped;
-    `graph.origin` says what was.
+    Directions are ignored, and so are weights unless they are asked for. Loops and repeated edges
+    are dropped; `graph.origin` says what was.
 
     Args:
         source: A path (`"-"` is standard input), a family such as `"torus:8x8"`, a fetched
@@ -69,6 +73,9 @@ def load(
         comments: The characters that begin a comment line in an edge list; by default `#` and `%`.
         encoding: The file's text encoding, such as `"cp1251"`.
         graph_number: Which graph to take, counting from 1, from a file that holds several.
+        weighted: Keep the weights: a matrix's values, the weight column, the `weight` attribute.
+        weight_column: The column or attribute that holds the weights. It implies `weighted`.
+        threshold: Edges whose weight is below this in magnitude are left out.
 
     Raises:
         InputError: The source is faulty, or can be read in two ways. The message says which.
@@ -77,21 +84,22 @@ def load(
         >>> load([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
         Graph(n=3, m=2)
     """
+    options = ReadOptions(
+        *(format, drop_zeros, header, columns, delimiter, comments, encoding, graph_number),
+        *(weighted, weight_column, threshold),
+    )
     if isinstance(source, Graph):
-        return source
+        return thin_out(source, options, keep_weights=True) if options.needs_weights else source
     if isinstance(source, str | os.PathLike):
-        options = ReadOptions(
-            format, drop_zeros, header, columns, delimiter, comments, encoding, graph_number
-        )
         found = locate(source, options)
         return found if isinstance(found, Graph) else found.graph()
     # Whoever holds a NetworkX graph has imported NetworkX, so we never need to.
     if (networkx := sys.modules.get("networkx")) and isinstance(source, networkx.Graph):
-        return objects.from_networkx(source)
+        return objects.from_networkx(source, options)
     if hasattr(source, "tocoo"):
-        return objects.sparse_entries(source).graph(drop_zeros)
+        return objects.sparse_entries(source).graph(options)
     if hasattr(source, "__array__") or isinstance(source, list | tuple):
-        return objects.from_dense(source)
+        return objects.from_dense(source, options)
     raise InputError(
         f"cannot make a graph from {type(source).__name__!r}: "
         "give a path, a family, a matrix or a NetworkX graph"
@@ -105,7 +113,7 @@ def locate(source: str | os.PathLike[str], options: ReadOptions) -> Graph | Grap
         if prefix.lower() != "hb":
             from bandwise.families import generate
 
-            return generate(source)
+            return thin_out(generate(source), options, keep_weights=True)
         from bandwise.families.datasets import harwell_boeing_path
 
         source = harwell_boeing_path(name)

@@ -53,7 +53,7 @@ class GraphFile:
         if isinstance(content, Graph):
             graph = content
         else:
-            graph = content.graph(self.options.drop_zeros, notes)
+            graph = content.graph(self.options, notes)
         remark = "names read as Windows-1252 (--encoding chooses another)"
         spelled = () if isinstance(graph.names, range) or not guessed else map(str, graph.names)
         if remark not in graph.origin.notes and not all(map(str.isascii, spelled)):

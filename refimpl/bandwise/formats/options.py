@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Real
 
 from bandwise.errors import InputError
 
@@ -22,6 +24,9 @@ class ReadOptions:
     comments: str | None = None
     encoding: str | None = None
     graph_number: int | None = None
+    weighted: bool = False
+    weight_column: str | int | None = None
+    threshold: float | None = None
 
     def __post_init__(self) -> None:
         for name in ("format", "delimiter", "comments", "encoding"):
@@ -43,6 +48,24 @@ class ReadOptions:
             isinstance(self.graph_number, int) and self.graph_number >= 1
         ):
             raise InputError(f"the graph number counts from 1; it cannot be {self.graph_number!r}")
+        if self.weighted not in (True, False):
+            raise InputError(f"weighted must be True or False, not {self.weighted!r}")
+        if not isinstance(self.weight_column, str | int | None):
+            raise InputError(f"the weight column is a name or a number, not {self.weight_column!r}")
+        if self.threshold is not None and not (
+            isinstance(self.threshold, Real) and 0 <= self.threshold < math.inf
+        ):
+            raise InputError(f"the threshold is a number from 0 up, not {self.threshold!r}")
+
+    @property
+    def keeps_weights(self) -> bool:
+        """Whether the graph is to have weights."""
+        return self.weighted or self.weight_column is not None
+
+    @property
+    def needs_weights(self) -> bool:
+        """Whether the weights must be read, if only to be compared with the threshold."""
+        return self.keeps_weights or bool(self.threshold)
 
     @property
     def separator(self) -> str | None:

@@ -87,10 +87,21 @@ def _read_options(
     graph_number: Annotated[
         int | None, _option("--graph-number", "Which of a file's graphs to take, from 1.", "N")
     ] = None,
+    weighted: Annotated[
+        bool, _option("--weighted", "Keep the weights: an edge counts as |weight| x length.")
+    ] = False,
+    weight_column: Annotated[
+        str | None,
+        _option("--weight-column", "The column or attribute with the weights to keep.", "NAME"),
+    ] = None,
+    threshold: Annotated[
+        float | None, _option("--threshold", "Entries of magnitude below X are no edges.", "X")
+    ] = None,
 ) -> ReadOptions:
     ends = None if columns is None else columns.split(",")
     return ReadOptions(
-        graph_format, drop_zeros, header, ends, delimiter, comments, encoding, graph_number
+        *(graph_format, drop_zeros, header, ends, delimiter, comments, encoding, graph_number),
+        *(weighted, weight_column, threshold),
     )
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Document, shown
+from bandwise.formats.text.document import Document, shown
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 _GAP = rb'[ \t,;"]'

@@ -12,8 +12,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from bandwise.formats.graphs.dot_tokens import QUOTED, SKIP, Tokens
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Document
+from bandwise.formats.text.document import Document
 from bandwise.formats.text.names import as_written
+from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 _OPENING = (

@@ -9,7 +9,8 @@ import re
 from html import unescape
 
 from bandwise.formats.graphs.declared import DeclaredGraph
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Document, shown
+from bandwise.formats.text.document import Document, shown
+from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 SIGNATURE = re.compile(

@@ -10,8 +10,9 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, Document
+from bandwise.formats.text.document import Document
 from bandwise.formats.text.fields import Integers
+from bandwise.formats.weighing import DIRECTIONS_IGNORED
 from bandwise.graph import Graph
 
 _LINE = re.compile(

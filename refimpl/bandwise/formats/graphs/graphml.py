@@ -9,7 +9,8 @@ import re
 from xml.parsers import expat
 
 from bandwise.formats.graphs.declared import DeclaredGraph
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, Document, shown
+from bandwise.formats.text.document import Document, shown
+from bandwise.formats.weighing import DIRECTIONS_IGNORED
 from bandwise.graph import Graph
 
 SIGNATURE = re.compile(rb"\A\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w++:)?(?:graphml|gexf|html)\b)", re.I)

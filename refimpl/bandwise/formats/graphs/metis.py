@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from bandwise.formats.matrices.entries import Entries
-from bandwise.formats.text.document import WEIGHTS_IGNORED, Document
+from bandwise.formats.text.document import Document
 from bandwise.formats.text.fields import Integers
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.weighing import WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 # The digits of fmt say whether there are vertex sizes, vertex weights and edge weights.
@@ -44,7 +45,7 @@ def from_rows(all_rows: Rows) -> Graph:
     if not np.array_equal(np.sort(forward), np.sort(backward)):
         fields.require(np.isin(forward, backward), "vertex {} does not list this vertex in return")
     notes = [WEIGHTS_IGNORED] if fmt else []
-    return Entries("metis", range(1, n + 1), tails, heads).graph(False, notes)
+    return Entries("metis", range(1, n + 1), tails, heads).graph(document.options, notes)
 
 
 def _vertices(all_rows: Rows, rows: Rows, n: int) -> Integers:

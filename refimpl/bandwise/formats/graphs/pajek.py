@@ -11,10 +11,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Document, shown
+from bandwise.formats.text.document import Document, shown
 from bandwise.formats.text.fields import Fields, Integers
 from bandwise.formats.text.names import labels_or_ids
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 SIGNATURE = re.compile(rb'^[ \t"]*+\*[ \t]*+vertices[ \t,;]++\d', re.I | re.M)

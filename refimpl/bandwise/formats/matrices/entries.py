@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.formats.text.document import WEIGHTS_IGNORED
+from bandwise.errors import InputError
+from bandwise.formats.options import ReadOptions
 from bandwise.formats.text.fields import Fields, Flags
+from bandwise.formats.weighing import WEIGHTS_IGNORED, make_graph
 from bandwise.graph import Graph, Origin, counted
 
 MIRRORS: dict[str, Callable[[NDArray[Any]], NDArray[Any]]] = {
@@ -28,6 +30,8 @@ class Entries:
         values: Converts the values, which a graph does not need. None for a bare pattern.
         zeros: Which entries are stored although they are zero.
         symmetry: "general", or a key of `MIRRORS` if one triangle stands for both.
+        fields: Where each value stands in a text file.
+        ones: Whether the matrix has values after all, each of them 1.
     """
 
     format: str
@@ -37,22 +41,45 @@ class Entries:
     values: Callable[[], NDArray[Any]] | None = None
     zeros: Flags | None = None
     symmetry: str = "general"
+    fields: Fields | None = None
+    ones: bool = False
 
-    def graph(self, drop_zeros: bool, notes: Sequence[str] = ()) -> Graph:
+    def graph(self, options: ReadOptions, notes: Sequence[str] = ()) -> Graph:
         """Return the graph with an edge wherever the matrix or its transpose has an entry."""
-        rows, columns, notes = self.rows, self.columns, list(notes)
-        if self.values:
-            notes.append(WEIGHTS_IGNORED)
-        if self.zeros is not None and (count := int((self.zeros & (rows != columns)).sum())):
-            fate = "dropped" if drop_zeros else "kept as edges (--drop-zeros drops them)"
-            notes.append(f"{counted(count, 'stored zero')} {fate}")
-        if drop_zeros and self.zeros is not None:
-            rows, columns = rows[~self.zeros], columns[~self.zeros]
+        if options.weight_column is not None:
+            raise InputError("a matrix has no weight column: --weighted takes its values")
+        kept: slice | Flags = slice(None)
+        notes = [*notes, WEIGHTS_IGNORED] if self.values else list(notes)
+        if self.zeros is not None and not options.needs_weights:
+            if count := int((self.zeros & (self.rows != self.columns)).sum()):
+                dropped = options.drop_zeros
+                fate = "dropped" if dropped else "kept as edges (--drop-zeros drops them)"
+                notes.append(f"{counted(count, 'stored zero')} {fate}")
+            kept = ~self.zeros if options.drop_zeros else kept
+        rows, columns = self.rows[kept], self.columns[kept]
         origin = Origin(self.format, notes=tuple(notes))
-        graph = Graph.from_indices(len(self.names), rows, columns, self.names, origin)
-        if self.symmetry == "general":
+        weights = (lambda: self._weights()[kept]) if self.values or self.ones else None
+        graph = make_graph(self.names, rows, columns, origin, options, weights)
+        if self.symmetry == "general" and not (weights and options.needs_weights):
             _discount_mirrors(graph, rows, columns)
         return graph
+
+    def _weights(self) -> NDArray[Any]:
+        """The values; those of an entry stored several times add up in the first, sign and all."""
+        values = self.values() if self.values else np.ones(len(self.rows))
+        values = values.astype(np.complex128 if values.dtype.kind == "c" else np.float64)
+        if len(bad := np.flatnonzero(~np.isfinite(values) & (self.rows != self.columns))):
+            if self.fields is not None:
+                raise self.fields.error(bad[0], "the weight {} is not a finite number")
+            row, column = (self.names[index[bad[0]]] for index in (self.rows, self.columns))
+            raise InputError(f"the weight between {row!r} and {column!r} is {values[bad[0]]}")
+        keys = _keys(self.rows, self.columns)
+        if (np.diff(keys) <= 0).any() and (values.dtype.kind == "c" or (values < 0).any()):
+            _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
+            sums = np.zeros_like(values)
+            np.add.at(sums, first[inverse], values)
+            return sums
+        return values
 
     def matrix(self, drop_zeros: bool) -> Any:
         """Return a SciPy CSR array with both triangles; a pattern has ones for values."""

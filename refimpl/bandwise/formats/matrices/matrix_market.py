@@ -74,6 +74,7 @@ def _coordinates(body: Rows, n: int, field: str, symmetry: str) -> Entries:
         lambda: numbers(parts, "integer" in field),
         all_zero(parts),
         symmetry,
+        parts[0],
     )
 
 
@@ -100,4 +101,5 @@ def _array(body: Rows, n: int, field: str, symmetry: str) -> Entries:
         columns,
         lambda: numbers([part[kept] for part in parts], "integer" in field),
         symmetry=symmetry,
+        fields=parts[0][kept],
     )

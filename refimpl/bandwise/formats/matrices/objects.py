@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from bandwise.errors import InputError
 from bandwise.formats.matrices.entries import Entries
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
-from bandwise.graph import Graph, check_order
+from bandwise.formats.options import ReadOptions
+from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, make_graph
+from bandwise.graph import Graph, Origin, check_order
 
 
 def sparse_entries(matrix: Any) -> Entries:
@@ -28,7 +28,7 @@ def sparse_entries(matrix: Any) -> Entries:
         # The zeros that fill up a block are padding, which nobody chose to store.
         rows, columns, values = rows[values != 0], columns[values != 0], values[values != 0]
     weights = None if (values == 1).all() else lambda: values
-    return Entries("sparse", range(n), rows, columns, weights, values == 0)
+    return Entries("sparse", range(n), rows, columns, weights, values == 0, ones=not weights)
 
 
 def dense_entries(matrix: Any) -> Entries:
@@ -44,27 +44,30 @@ def dense_entries(matrix: Any) -> Entries:
     values = array[rows, columns]
     if np.isnan(values).any():
         raise InputError("the matrix holds NaN: put 0 where there is no edge")
-    return Entries(
-        "array", range(n), rows, columns, None if (values == 1).all() else lambda: values
-    )
+    weights = None if (values == 1).all() else lambda: values
+    return Entries("array", range(n), rows, columns, weights, ones=not weights)
 
 
-def from_dense(matrix: Any) -> Graph:
+def from_dense(matrix: Any, options: ReadOptions) -> Graph:
     """Return the graph of a square array, unless it may as well be a list of two edges."""
     entries = dense_entries(matrix)
     if isinstance(matrix, list) and len(matrix) == 2 and isinstance(matrix[0], tuple):
         raise InputError("two pairs may be edges or a matrix: use Graph.from_edges or numpy.array")
-    return entries.graph(drop_zeros=True)
+    return entries.graph(options)
 
 
-def from_networkx(source: Any) -> Graph:
+def from_networkx(source: Any, options: ReadOptions) -> Graph:
     """Return a NetworkX graph of any class, its vertices in their own order."""
-    graph = Graph.from_edges(source.edges(), source.nodes)
+    index = {name: v for v, name in enumerate(source.nodes)}
+    edges, key = list(source.edges(data=True)), options.weight_column or "weight"
+    tails, heads = ([index[edge[end]] for edge in edges] for end in (0, 1))
     notes = [DIRECTIONS_IGNORED] if source.is_directed() else []
-    if any("weight" in attributes for *_, attributes in source.edges(data=True)):
+    weights = None
+    if any(key in attributes for *_, attributes in edges):
         notes.append(WEIGHTS_IGNORED)
-    graph.origin = replace(graph.origin, format="networkx", notes=tuple(notes))
-    return graph
+        weights = lambda: np.array([data.get(key, 1) for *_, data in edges])  # noqa: E731
+    origin = Origin("networkx", notes=tuple(notes))
+    return make_graph(list(index), tails, heads, origin, options, weights)
 
 
 def _order(shape: tuple[int, ...]) -> int:

@@ -118,4 +118,4 @@ def _entries(square: _Square) -> Entries:
     values = cells.reals()
     cells.require(~np.isnan(values), "{} is not a number: put 0 where there is no edge")
     weights = None if (values == 1).all() else lambda: values
-    return Entries("dense", names, rows[kept], columns[kept], weights)
+    return Entries("dense", names, rows[kept], columns[kept], weights, ones=not weights)

@@ -57,7 +57,9 @@ def from_rows(all_rows: Rows, delimiter: str) -> Graph:
     if (body.widths > 2).any() or (len(header) and tail + head > 1):
         document.note(f"ends taken from columns {tail + 1} and {head + 1}, the others ignored")
     _note_gaps(document, names)
-    return document.graph(_FORMATS.get(delimiter, "edge-list"), names, indices[::2], indices[1::2])
+    weights = (lambda: body.column(2).reals()) if (body.widths > 2).any() else None
+    format = _FORMATS.get(delimiter, "edge-list")
+    return document.graph(format, names, indices[::2], indices[1::2], weights)
 
 
 def read_adjacency(document: Document) -> Graph:

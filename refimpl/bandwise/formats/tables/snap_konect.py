@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from bandwise.formats.tables.edge_list import number_ends, with_isolated
-from bandwise.formats.text.document import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Document
+from bandwise.formats.text.document import Document
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 SNAP_SIZES = re.compile(

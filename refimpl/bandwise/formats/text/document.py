@@ -13,14 +13,13 @@ from numpy.typing import ArrayLike, NDArray
 from bandwise.errors import InputError
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.text.files import check_length
+from bandwise.formats.weighing import Weights, make_graph
 from bandwise.graph import MAX_EDGES, MAX_VERTICES, Graph, Origin, counted
 
 T = TypeVar("T")
 
 # A clique or a pair of groups stands for quadratically many edges, so file size bounds nothing.
 MAX_IMPLIED_EDGES = 50_000_000
-WEIGHTS_IGNORED = "weights ignored"
-DIRECTIONS_IGNORED = "directions ignored"
 _HEAD_BYTES = 2**16
 _BLOCK_BYTES = 2**17
 _LEADING_COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[%#]|//|[cC]\b)[^\n]*+)?\n)*+")
@@ -124,12 +123,17 @@ class Document:
         return graphs[(number or 1) - 1]
 
     def graph(
-        self, format: str, names: Sequence[Hashable], tails: ArrayLike, heads: ArrayLike
+        self,
+        format: str,
+        names: Sequence[Hashable],
+        tails: ArrayLike,
+        heads: ArrayLike,
+        weights: Weights | None = None,
     ) -> Graph:
         """Return the graph whose i-th edge joins indices `tails[i]` and `heads[i]`."""
         self.check_size(len(names), 0, None)
         origin = Origin(format, notes=tuple(self.notes))
-        return Graph.from_indices(len(names), tails, heads, names, origin)
+        return make_graph(names, tails, heads, origin, self.options, weights)
 
 
 def shown(text: str | bytes) -> str:
