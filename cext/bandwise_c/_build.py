@@ -8,11 +8,11 @@ from cffi import FFI
 INCLUDE = Path("cext/include")
 SOURCES = sorted(Path("cext/src").rglob("*.c"))
 
-api = re.sub(r"(?m)^#.*$", "", (INCLUDE / "bandwise/api.h").read_text())
+api = re.sub(r"(?m)^#.*$", "", (INCLUDE / "bandwise/api.h").read_text("utf-8"))
 searches = "".join(
     f"void {name}(bw_run *run, const void *settings);\n"
     for source in SOURCES
-    for name in re.findall(r"(?m)^BW_SEARCH\((\w+)\)", source.read_text())
+    for name in re.findall(r"(?m)^BW_SEARCH\((\w+)\)", source.read_text("utf-8"))
 )
 
 builder = FFI()
