@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 C_FILES := $(shell find cext -name '*.c' -o -name '*.h')
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: demo test lint sanitize docs clean
+.PHONY: demo engine test lint sanitize platforms installs docs clean
 
 # The environment, rebuilt when the C or the package's description changes.
 $(VENV)/installed: pyproject.toml setup.py $(C_FILES)
@@ -15,7 +15,12 @@ $(VENV)/installed: pyproject.toml setup.py $(C_FILES)
 demo: $(VENV)/installed
 	$(BIN)/bandwise solve cab torus:9x9 --time-limit 2
 
-test: $(VENV)/installed
+# pip passes over an engine that does not build. The checks must not, and show the compiler's error.
+engine: $(VENV)/installed
+	$(BIN)/python -c 'import bandwise_c._native' 2>/dev/null || \
+	    BANDWISE_REQUIRE_C=1 $(BIN)/python setup.py --quiet build_ext --inplace --force
+
+test: engine
 	$(BIN)/python -m pytest -q --numprocesses auto --maxprocesses 4 --benchmark-disable
 
 lint: $(VENV)/installed
@@ -23,21 +28,29 @@ lint: $(VENV)/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	$(BIN)/clang-format --dry-run --Werror $(C_FILES)
+	$(BIN)/clang-format --dry-run --Werror $(C_FILES) $(shell find tests -name '*.c')
 	for file in $(filter %.c,$(C_FILES)); do \
 	    $(CC) -std=c11 -O2 -Wall -Wextra -Werror -Icext/include -c $$file -o /dev/null || exit 1; \
 	done
 
 # The differential tests on an engine built with AddressSanitizer and UBSan (GCC on Linux).
 sanitize: $(VENV)/installed
-	CFLAGS='-g $(SANITIZE)' LDFLAGS='$(SANITIZE)' \
+	BANDWISE_REQUIRE_C=1 CFLAGS='-g $(SANITIZE)' LDFLAGS='$(SANITIZE)' \
 	    $(BIN)/python setup.py --quiet build --force --build-base build/asan --build-lib build/asan/lib
 	PYTHONPATH=build/asan/lib LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	    $(BIN)/python -m pytest -q --capture=sys tests/differential
 
+# The golden hashes under Clang and on an emulated aarch64.
+platforms: engine
+	$(BIN)/python -m pytest -q tests/platforms
+
+# The wheel, the lowest declared dependencies, and an install without a compiler.
+installs: $(VENV)/installed
+	.ci/check-installs $(BIN)
+
 docs: $(VENV)/installed
-	$(BIN)/mkdocs build --strict
+	$(BIN)/zensical build --strict --clean
 
 clean:
-	rm -rf $(VENV) build dist site *.egg-info cext/bandwise_c/*.so
+	rm -rf $(VENV) build dist site .cache *.egg-info cext/bandwise_c/*.so

@@ -5,12 +5,8 @@ use_directory_urls: false
 exclude_docs: /generate/
 extra_css: [site.css]
 
-validation:
-  omitted_files: warn
-  anchors: warn
-
 theme:
-  name: material
+  variant: classic
   font: false
   features: [content.code.copy, navigation.footer, navigation.sections, toc.integrate]
   palette:
