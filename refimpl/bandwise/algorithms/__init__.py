@@ -26,6 +26,7 @@ TABLE = {
     "maamp": "maamp",
     "macab": "macab",
     "mach": "mach",
+    "rcm": "rcm",
     "sa": "sa",
     "tscb": "tscb",
 }
