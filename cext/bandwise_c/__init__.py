@@ -20,6 +20,11 @@ def vector_path() -> bool:
     return bool(lib.bw_has_vector_unit()) and os.environ.get("BANDWISE_PORTABLE", "") in ("", "0")
 
 
+def has_search(name: str) -> bool:
+    """Whether the engine was built with a search of that name."""
+    return hasattr(lib, name)
+
+
 class Report(NamedTuple):
     """The end of a run; see `bw_report`."""
 
@@ -115,6 +120,17 @@ class Run:
             count = lib.bw_run_improvements(self._run, skip + len(rows), chunk, HISTORY_CHUNK)
             rows += [(row.value, row.evaluations, row.seconds) for row in chunk[0:count]]
         return rows
+
+    def best(self) -> tuple[Indices, tuple[int, int, float]] | None:
+        """A copy of the best labeling so far, with its value, evaluations and seconds."""
+        labels, found = np.empty_like(self._labels), ffi.new("bw_improvement *")
+        if not lib.bw_run_best(self._run, ffi.from_buffer("int32_t[]", labels), found):
+            return None
+        return labels, (found.value, found.evaluations, found.seconds)
+
+    def has_built(self) -> bool:
+        """Whether the search has loaded a labeling for which it worked."""
+        return bool(lib.bw_run_has_built(self._run))
 
     def _borrow(self, array: Indices) -> Any:
         """A pointer to the array, which stays alive as long as this run."""

@@ -2,6 +2,7 @@
 #define _POSIX_C_SOURCE 200809L
 #include "bandwise/run.h"
 
+#include <sched.h>
 #include <time.h>
 
 static double now(void) {
@@ -94,8 +95,9 @@ void bw_refuse(bw_run *run, int64_t count) {
 }
 
 static void lock_history(bw_run *run) {
+    /* On one core the holder cannot let go until it gets to run. */
     while (atomic_flag_test_and_set(&run->history_lock))
-        continue;
+        sched_yield();
 }
 
 int64_t bw_run_improvements(bw_run *run, int64_t skip, bw_improvement *out, int64_t capacity) {
@@ -107,7 +109,22 @@ int64_t bw_run_improvements(bw_run *run, int64_t skip, bw_improvement *out, int6
     return count;
 }
 
-static void add_to_history(bw_run *run, int64_t value) {
+bool bw_run_best(bw_run *run, int32_t *labels, bw_improvement *found) {
+    lock_history(run);
+    bool any = run->history_size > 0;
+    if (any) {
+        memcpy(labels, run->best_labels, (size_t)run->graph.n * sizeof *labels);
+        *found = run->history[run->history_size - 1];
+    }
+    atomic_flag_clear(&run->history_lock);
+    return any;
+}
+
+bool bw_run_has_built(bw_run *run) {
+    return atomic_load(&run->has_built);
+}
+
+static void publish_best(bw_run *run, const int32_t *labels, int64_t value) {
     bw_improvement improvement = {value, run->evaluations, now() - run->started};
     lock_history(run);
     if (run->history_size == run->history_room) {
@@ -121,6 +138,7 @@ static void add_to_history(bw_run *run, int64_t value) {
         run->history_room = room;
     }
     run->history[run->history_size++] = improvement;
+    memcpy(run->best_labels, labels, (size_t)run->graph.n * sizeof *labels);
     atomic_flag_clear(&run->history_lock);
 }
 
@@ -140,10 +158,9 @@ static void move_limit(bw_run *run, bool reached_target) {
 }
 
 void bw_keep_best(bw_run *run, const int32_t *labels, int64_t value) {
-    memcpy(run->best_labels, labels, (size_t)run->graph.n * sizeof *labels);
     run->best_value = value;
     bw_record(run, BW_BEST, bw_digest(run, labels), 0, value, NULL);
-    add_to_history(run, value);
+    publish_best(run, labels, value);
     move_limit(run, run->target >= 0 && !bw_better(run, run->target, value));
 }
 

@@ -1,8 +1,12 @@
-"""Label a graph's vertices 1..n so that its edges are long, or short, on a line or a ring.
+"""Label a graph's vertices 1..n so that its edges are short, or long, on a line or a ring.
+
+To narrow the band of a sparse matrix A: `bandwise.solve(A, "bw").apply(A)`.
 
 The names in `__all__` are the public interface. Everything else may change between releases.
 """
 
+from bandwise.algorithms.parameters import Parameter
+from bandwise.algorithms.spec import Algorithm
 from bandwise.bounds import Bound, find_bounds
 from bandwise.errors import InputError
 from bandwise.families import known_optimum
@@ -11,6 +15,7 @@ from bandwise.job import Improvement
 from bandwise.plotting import plot
 from bandwise.proof import Proof, prove
 from bandwise.result import Result, load_result
+from bandwise.run import Run
 from bandwise.solve import evaluate, solve
 from bandwise.sources import load
 from bandwise.storage.labelings import load_labels
@@ -18,12 +23,15 @@ from bandwise.storage.traces import load_trace
 from bandwise.version import __version__
 
 __all__ = [
+    "Algorithm",
     "Bound",
     "Graph",
     "Improvement",
     "InputError",
+    "Parameter",
     "Proof",
     "Result",
+    "Run",
     "__version__",
     "evaluate",
     "find_bounds",

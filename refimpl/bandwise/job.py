@@ -37,7 +37,7 @@ class Method(Protocol):
 class Improvement(NamedTuple):
     """A new best value, and the work and time that it took to get there."""
 
-    value: int
+    value: float
     evaluations: int
     seconds: float
 
@@ -84,3 +84,13 @@ class Search(Protocol):
     def stop(self) -> None: ...
 
     def improvements(self, skip: int) -> list[Improvement]: ...
+
+
+class EngineSearch(Search, Protocol):
+    """What both engines also tell while they run."""
+
+    def best(self) -> tuple[NDArray[np.integer], Improvement] | None:
+        """The best labeling so far, if there is one, with its entry in the history."""
+
+    def has_built(self) -> bool:
+        """Whether the search has loaded a labeling for which it worked."""

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+import math
+import sys
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -11,6 +13,10 @@ from numpy.typing import NDArray
 
 from bandwise.errors import InputError
 from bandwise.graph import Graph
+
+EDGES_PER_CHUNK = 1 << 15
+"""A value is computed piece by piece, which needs little memory and stays in the cache."""
+NEGLIGIBLE = 2.0**-110
 
 
 def length(a: int, b: int, ring: int) -> int:
@@ -74,20 +80,58 @@ class Problem:
         """Whether `value` is strictly better than `other`."""
         return value > other if self.maximise else value < other
 
-    def lengths(self, graph: Graph, labels: NDArray[np.integer]) -> NDArray[np.int64]:
-        """The length of each of `graph.edges`."""
-        distances = np.abs(labels[graph.edges[:, 0]].astype(np.int64) - labels[graph.edges[:, 1]])
-        lengths: NDArray[np.int64] = np.minimum(distances, self.ring(graph.n) - distances)
-        return lengths
+    def check(self, graph: Graph) -> None:
+        """Refuse a graph whose weights this problem cannot use."""
+        if graph.weights is None:
+            return
+        if self.maximise:
+            takers = ", ".join(key for key, each in PROBLEMS.items() if not each.maximise)
+            raise InputError(f"{self.key} does not take weights; the problems that do are {takers}")
+        if float(graph.weights.max(initial=0)) * graph.m * graph.n > sys.float_info.max / 4:
+            raise InputError("the weights are too large to add up; divide them all by one number")
 
-    def value(self, graph: Graph, labels: NDArray[np.integer]) -> int:
-        """The objective of a checked labeling; 0 for a graph without edges."""
+    def lengths(
+        self, graph: Graph, labels: NDArray[np.integer], part: slice = slice(None)
+    ) -> NDArray[np.int64]:
+        """The length of each of `graph.edges`, or of a part of them."""
+        ends = labels.take(graph.edges[part])
+        distances: NDArray[np.int64] = np.abs(np.subtract(ends[:, 0], ends[:, 1], dtype=np.int64))
+        return np.minimum(distances, graph.n - distances) if self.cyclic else distances
+
+    def costs(self, graph: Graph, labels: NDArray[np.integer]) -> NDArray[np.int64 | np.float64]:
+        """What each of `graph.edges` counts as: its length, times its weight if it has one."""
+        lengths = self.lengths(graph, labels)
+        return lengths if graph.weights is None else graph.weights * lengths
+
+    def value(self, graph: Graph, labels: NDArray[np.integer]) -> float:
+        """The objective of a checked labeling; 0 for a graph without edges.
+
+        Without weights it is an int. With them it is the exact value, rounded once to a float, so
+        that labelings which tie have equal values in whatever order the edges come.
+        """
+        self.check(graph)
         if graph.m == 0:
             return 0
-        lengths = self.lengths(graph, labels)
+        parts = [slice(at, at + EDGES_PER_CHUNK) for at in range(0, graph.m, EDGES_PER_CHUNK)]
+        chunks = (self.lengths(graph, labels, part) for part in parts)
+        if graph.weights is None:
+            reduce = (np.minimum, np.maximum, np.add)[self.objective].reduce
+            return self.combine(int(reduce(lengths)) for lengths in chunks)
+        pairs = zip((graph.weights[part] for part in parts), chunks, strict=True)
         if self.total:
-            return int(lengths.sum())
-        return int(lengths.min() if self.maximise else lengths.max())
+            return math.fsum(term for pair in pairs for term in _exact_terms(*pair))
+        return max(float((weights * lengths).max()) for weights, lengths in pairs)
+
+
+def _exact_terms(weights: NDArray[np.float64], lengths: NDArray[np.int64]) -> Iterator[float]:
+    """Floats that add up to the weighted total: each from so few bits that nothing is rounded."""
+    bits = sys.float_info.mant_dig - int(lengths.sum()).bit_length()
+    factors, first = lengths.astype(np.float64), float(weights.max())
+    while (largest := float(weights.max())) > first * NEGLIGIBLE:
+        step = max(math.ldexp(1, math.frexp(largest)[1] - bits), math.ulp(0))
+        leading = np.floor(weights / step) * step
+        yield float((leading * factors).sum())
+        weights = weights - leading
 
 
 PROBLEMS = {
@@ -102,9 +146,27 @@ PROBLEMS = {
     )
 }
 
+# What else the literature calls them, in lower case and without spaces.
+_OTHER_NAMES = {
+    **{"".join(problem.name.split()): key for key, problem in PROBLEMS.items()},
+    **dict.fromkeys(("band", "banded", "matrixbandwidth", "bmp", "rcm"), "bw"),
+    **dict.fromkeys(("mla", "la", "ola", "lineararrangement", "bandwidthsum"), "minla"),
+    **dict.fromkeys(("optimallineararrangement", "seriation"), "minla"),
+    **dict.fromkeys(("dualbandwidth", "separation", "abp"), "ab"),
+    **dict.fromkeys(("circularbandwidth", "cbp"), "cb"),
+    **dict.fromkeys(("circulararrangement", "minimumcirculararrangement", "cbsp"), "cbs"),
+    "cabp": "cab",
+}
+
 
 def find_problem(key: str) -> Problem:
     """The problem with that key, in any letter case."""
-    if not isinstance(key, str) or key.lower() not in PROBLEMS:
-        raise InputError(f"unknown problem {key!r}; choose from {', '.join(PROBLEMS)}")
-    return PROBLEMS[key.lower()]
+    if isinstance(key, str) and key.lower() in PROBLEMS:
+        return PROBLEMS[key.lower()]
+    from difflib import get_close_matches
+
+    keys = _OTHER_NAMES | {each: each for each in PROBLEMS}
+    close = get_close_matches("".join(filter(str.isalpha, str(key).lower())), keys, 1, 0.75)
+    meant = PROBLEMS[keys[close[0]]] if close else None
+    hint = f" did you mean {meant.key!r} ({meant.name})? Or" if meant else ""
+    raise InputError(f"unknown problem {key!r};{hint} choose from {', '.join(PROBLEMS)}")

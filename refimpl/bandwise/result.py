@@ -15,10 +15,10 @@ from bandwise.graph import Graph
 from bandwise.job import Improvement
 from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
-from bandwise.storage.display import SHOWN_VERTICES, summary_html, summary_rows
-from bandwise.storage.documents import RESULT_FORMAT
+from bandwise.storage.display import SHOWN_VERTICES, setback, summary_html, summary_rows
+from bandwise.storage.documents import format_for
 from bandwise.storage.reordering import reorder
-from bandwise.storage.results import read_result, save_result
+from bandwise.storage.results import read_document, result_fields, save_result
 from bandwise.storage.traces import save_trace
 from bandwise.trace import Trace
 from bandwise.version import __version__
@@ -30,13 +30,14 @@ class Result:
 
     Attributes:
         graph: The graph that was labelled.
-        problem: "ab", "cab", "cb" or "cbs".
+        problem: "bw", "minla", "cb", "cbs", "ab" or "cab".
         algorithm: The algorithm's name.
         params: Every parameter of the algorithm, defaults included.
         engine: The engine that ran, "c" or "python".
         seed: The seed that found the labeling; with several workers, the winner's.
         labels: `labels[v]` is the label, 1..n, of vertex index v.
-        value: The objective, recomputed from the labels.
+        value: The objective, recomputed from the labels. Like every value here it is an int, or
+            with weights a float in their units.
         value_before: The objective of the warm start, or else of the input's own order.
         bound: No labeling has a better value than this.
         evaluations: The winner's work. As `max_evals`, with `seed`, it replays the run.
@@ -44,11 +45,15 @@ class Result:
         seconds: Time taken, bounds included and reading the graph not.
         seconds_to_best: Time until the value was first reached.
         stopped_by: "time", "evaluations", "target", "optimal", "stagnation", "interrupt" or
-            "finished"; from `prove`, also "size" or "failure".
+            "finished"; from `prove`, also "size" or "failure"; and "checkpoint" if it was saved
+            while the search went on.
         trace_hash: The trajectory's hash, as 16 hexadecimal digits.
-        history: Each improvement of the best value.
+        history: Each improvement of the best value; where weights had to be rounded, a sample.
         trace: The events, if they were asked for.
         version: The release of bandwise that ran the search.
+        renumbered: Whether the search was given the graph with its vertices shuffled.
+        phases: Name and explanation of each of the algorithm's phases, as the trace numbers them.
+        fallback: Why the reference engine ran in place of the C engine, if it did.
     """
 
     graph: Graph
@@ -58,9 +63,9 @@ class Result:
     engine: str
     seed: int
     labels: NDArray[np.int64]
-    value: int
-    value_before: int
-    bound: int | None
+    value: float
+    value_before: float
+    bound: float | None
     evaluations: int
     total_evaluations: int
     seconds: float
@@ -70,6 +75,14 @@ class Result:
     history: tuple[Improvement, ...]
     trace: Trace | None = None
     version: str = __version__
+    renumbered: bool = False
+    phases: tuple[tuple[str, str], ...] = ()
+    fallback: str = ""
+
+    @property
+    def weighted(self) -> bool:
+        """Whether each edge counts as its weight times its length."""
+        return self.graph.weights is not None
 
     @property
     def optimal(self) -> bool:
@@ -112,7 +125,7 @@ class Result:
         """Write the file that `--trace` writes. It needs `solve(..., trace=True)`."""
         if self.trace is None:
             raise InputError("this result kept no events; call solve with trace=True")
-        save_trace(self.trace, self.to_dict(), path)
+        save_trace(self.trace, self.to_dict(), [name for name, _ in self.phases], path)
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
@@ -124,11 +137,11 @@ class Result:
     def summary(self) -> list[tuple[str, str]]:
         """What the command line prints: headings, each with its line of plain text."""
         first = [self.graph.names[v] for v in self.order[:SHOWN_VERTICES].tolist()]
-        return summary_rows(self._facts(), first)
+        return summary_rows(self._facts(), first, self.fallback)
 
     def _facts(self) -> dict[str, Any]:
         return {
-            "format": RESULT_FORMAT,
+            "format": format_for(self.weighted),
             "version": self.version,
             "problem": self.problem,
             "algorithm": self.algorithm,
@@ -137,6 +150,8 @@ class Result:
             "seed": self.seed,
             "n": self.graph.n,
             "m": self.graph.m,
+            "weighted": self.weighted,
+            "renumbered": self.renumbered,
             "value": self.value,
             "value_before": self.value_before,
             "bound": self.bound,
@@ -150,9 +165,13 @@ class Result:
         }
 
     def __repr__(self) -> str:
+        worse = setback(self._facts())
         return (
             f"Result(problem={self.problem!r}, value={self.value}, bound={self.bound}, "
-            f"algorithm={self.algorithm!r}, stopped_by={self.stopped_by!r})"
+            f"algorithm={self.algorithm!r}, stopped_by={self.stopped_by!r}"
+            + (", weighted=True" if self.weighted else "")
+            + (f", engine={self.engine!r}" if self.fallback else "")
+            + (f"; {worse}, {self.value_before})" if worse else ")")
         )
 
     def _repr_html_(self) -> str:
@@ -164,10 +183,12 @@ def load_result(path: FilePath, graph: Source) -> Result:
 
     Args:
         path: A file from `--output`, `--json` or `Result.save`.
-        graph: The graph that was solved: a `Graph`, or anything that `load` takes.
+        graph: The graph that was solved: a `Graph`, or anything that `load` takes. A weighted
+            result has it read with its weights; for other reading options, `load` it yourself.
 
     Raises:
         InputError: If the file is no result, or its labels do not have its value on this graph.
     """
-    loaded = load(graph)
-    return Result(graph=loaded, history=(), **read_result(path, loaded))
+    document, name = read_document(path)
+    loaded = graph if isinstance(graph, Graph) else load(graph, weighted=document["weighted"])
+    return Result(graph=loaded, history=(), **result_fields(document, loaded, name))

@@ -36,6 +36,8 @@ class Run:
         self.best_labels: list[int] = []
         self.best_value = -1 if job.problem.maximise else 1 << 62
         self.history: list[Improvement] = []
+        self.latest: tuple[list[int], Improvement] | None = None
+        self.has_built = False
         self._graph, self._weights = job.graph, job.weights
         self._target = job.target
         self._started = time.perf_counter()
@@ -89,14 +91,17 @@ class Run:
         if not self.problem.better(value, self.best_value):
             return
         self.best_labels, self.best_value = list(labels), value
-        self._record(Kind.BEST, digest(labels), 0, value)
+        self._record(Kind.BEST, digest(self.best_labels), 0, value)
         seconds = time.perf_counter() - self._started
-        self.history.append(Improvement(value, self.budget.evaluations, seconds))
+        # One assignment, so that another thread never sees labels with another's value.
+        self.latest = self.best_labels, Improvement(value, self.budget.evaluations, seconds)
+        self.history.append(self.latest[1])
         target = self._target
         self.budget.improved(target is not None and not self.problem.better(target, value))
 
     def load(self, labels: Sequence[int], value: int) -> None:
         """Report that the search now works on these labels."""
+        self.has_built = self.budget.evaluations > 0
         self.recorder.record(Kind.LOAD, digest(labels), 0, value, self.budget.evaluations, labels)
 
     def swapped(self, u: int, v: int, value: int) -> None:

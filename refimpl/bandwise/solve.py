@@ -1,94 +1,121 @@
-"""The entry points: check the input once, run an engine, check its answer."""
+"""The entry points, which check the input once."""
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 
-import numpy as np
-
-from bandwise.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from bandwise.algorithms import DEFAULT_ALGORITHM
 from bandwise.algorithms.spec import Algorithm
-from bandwise.bounds import quick_bound
-from bandwise.engines.budget import UNLIMITED, Ending
 from bandwise.engines.limits import Limits, check_whole
-from bandwise.engines.searches import choose_engine, new_search
-from bandwise.engines.supervise import Watch, supervise
-from bandwise.graph import Graph
-from bandwise.job import Improvement, Job, Outcome
-from bandwise.labeling import Labels, check_labels
-from bandwise.problems import Problem, find_problem
+from bandwise.engines.searches import choose_engine, obstacle_to_c
+from bandwise.errors import InputError
+from bandwise.job import Improvement
+from bandwise.labeling import Labels
+from bandwise.orders import Order, labels_from_either
+from bandwise.plugins import choose_algorithm
+from bandwise.problems import find_problem
 from bandwise.result import Result
 from bandwise.rng import MASK, Rng
+from bandwise.solving import Request, Solving
 from bandwise.sources import Source, load
-from bandwise.trace import Trace
+from bandwise.storage.atomic import FilePath
+from bandwise.storage.checkpoint import Checkpoint
 
 MAX_WORKERS = 1024
 TRACE_CAPACITY = 10_000_000
-STOPPED_BY = {
-    Ending.FINISHED: "finished",
-    Ending.EVALUATIONS: "evaluations",
-    Ending.TARGET: "target",
-    Ending.STAGNATION: "stagnation",
-    Ending.ASKED: "time",
-}
 
 
-def evaluate(graph: Source, problem: str, labels: Labels) -> int:
-    """The value of a labeling. A graph without edges has value 0 in every problem.
+def evaluate(
+    graph: Source,
+    problem: str,
+    labels: Labels | None = None,
+    *,
+    order: Order | None = None,
+    weighted: bool = False,
+    weight_column: str | None = None,
+    threshold: float | None = None,
+) -> float:
+    """The value of a labeling: an int, or with weights a float. Without edges it is 0.
 
     Args:
         graph: A `Graph`, or anything that `load` takes.
-        problem: "ab", "cab", "cb" or "cbs".
+        problem: "bw", "minla", "cb", "cbs", "ab" or "cab".
         labels: The labels 1..n by vertex index, or a mapping from vertex name to label.
+        order: In place of `labels`: the vertex indices 0..n-1 by position, like `Result.order`
+            and what SciPy's `reverse_cuthill_mckee` returns.
+        weighted: As in `load`. An edge with a weight counts as its weight times its length.
+        weight_column: As in `load`.
+        threshold: As in `load`.
 
     Raises:
-        InputError: If the labels are not 1..n, once each.
+        InputError: If the labels are not 1..n, or the order not 0..n-1, once each.
 
     Examples:
         >>> evaluate("path:4", "ab", [2, 4, 1, 3])
         2
+        >>> evaluate("path:4", "bw", order=[1, 2, 3, 0])
+        3
     """
-    objective, loaded = find_problem(problem), load(graph)
-    return objective.value(loaded, check_labels(loaded, labels))
+    objective = find_problem(problem)
+    graph = load(graph, weighted=weighted, weight_column=weight_column, threshold=threshold)
+    checked = labels_from_either(graph, labels, order, ("labels", "order"))
+    if checked is None:
+        raise InputError("give the labeling to evaluate, as labels or as order=")
+    return objective.value(graph, checked)
 
 
 def solve(
     graph: Source,
     problem: str,
-    algorithm: str = DEFAULT_ALGORITHM,
+    algorithm: str | Algorithm = DEFAULT_ALGORITHM,
     *,
     seed: int = 0,
     engine: str = "c",
     time_limit: float | None = None,
     max_evals: int | None = None,
-    target: int | None = None,
+    target: float | None = None,
     initial: Labels | None = None,
+    initial_order: Order | None = None,
     workers: int = 1,
     params: Mapping[str, object] | None = None,
     on_improve: Callable[[Improvement], object] | None = None,
     trace: bool = False,
+    renumber: bool = False,
+    checkpoint: FilePath | None = None,
+    weighted: bool = False,
+    weight_column: str | None = None,
+    threshold: float | None = None,
 ) -> Result:
-    """Search for the best labeling of a graph.
+    """Search for the best labeling of a graph. To narrow the band of a matrix, solve "bw".
 
     Without a limit the search stops at a proven optimum, on stagnation, or after 10 seconds.
     Ctrl-C stops it too: the result then holds the best so far, with `stopped_by == "interrupt"`.
 
     Args:
-        graph: A `Graph`, or anything that `load` takes.
-        problem: "ab", "cab", "cb" or "cbs".
-        algorithm: A name from `bandwise algorithms`.
+        graph: A `Graph`, or anything that `load` takes, such as a SciPy sparse matrix.
+        problem: "bw" (bandwidth) or "minla" (minimum linear arrangement) shortens the longest
+            edge or the total on a line; "cb" or "cbs" does so on a ring. "ab" (antibandwidth)
+            lengthens the shortest edge on a line, and "cab" on a ring.
+        algorithm: A name from `bandwise algorithms`, or an `Algorithm` of your own.
         seed: From 0 to 2**64 - 1. The same seed gives the same trajectory in both engines.
-        engine: "c", or "python" for the reference.
+        engine: "c", or "python" for the reference, which an algorithm without a twin always gets.
         time_limit: Seconds.
         max_evals: Evaluations, for each worker.
         target: Stop on reaching this value or a better one.
         initial: A labeling to start from; the result is never worse. It does not resume a run.
+        initial_order: In place of `initial`: the vertex indices 0..n-1 by position, like
+            `Result.order` and what SciPy's `reverse_cuthill_mckee` returns.
         workers: Threads that search from independent seeds. The first uses `seed`.
         params: The algorithm's parameters, by name.
         on_improve: Called on the calling thread with each `Improvement`, soon after it is found.
         trace: Keep the events in `Result.trace`, up to 80 MB of them.
+        renumber: Hide the input's order: search a copy whose vertices are shuffled by the seed.
+            The result is in your own vertices all the same.
+        checkpoint: A file that holds the best result so far, rewritten at most every 5 seconds
+            and at the end. `load_labels` reads it, for use as `initial`.
+        weighted: As in `load`. An edge with a weight counts as its weight times its length.
+        weight_column: As in `load`.
+        threshold: As in `load`.
 
     Raises:
         InputError: If the graph, a name, a parameter or the warm start cannot be used.
@@ -100,80 +127,28 @@ def solve(
         (1, True)
     """
     objective = find_problem(problem)
-    method = find_algorithm(algorithm, objective)
+    method = choose_algorithm(algorithm, objective)
     values = method.resolve(params)
     seeds = _worker_seeds(seed, workers)
-    engine = choose_engine(engine)
-    graph = load(graph)
-    limits = Limits.of(graph, time_limit, max_evals, target)
-
-    started = time.perf_counter()
-    before = np.arange(1, graph.n + 1) if initial is None else check_labels(graph, initial)
-    value_before = objective.value(graph, before)
-    # Checking the answer will take about as long as this did, and counts against the limit too.
-    deadline = started + limits.seconds - (time.perf_counter() - started)
-    bound = quick_bound(graph, objective, limits.seconds) if graph.m else 0
-    job = Job(
-        graph,
-        objective,
-        method,
-        method.settings(values, graph) if graph.m else (),
-        max_evals=limits.max_evals,
-        patience=limits.patience,
-        target=_stopping_value(graph, objective, method, limits, bound),
-        initial=None if initial is None else (before - 1).astype(np.int32),
-        trace_capacity=TRACE_CAPACITY if trace else 0,
-    )
-    watch = Watch(objective, started, deadline, on_improve)
-    if graph.m:
-        searches = [new_search(replace(job, seed=each), engine) for each in seeds]
-        outcomes = supervise(searches, watch, method.exact)
-    else:
-        nothing = Trace(graph.n, np.empty(0, np.int64), complete=True)
-        outcomes = [Outcome(None, None, Ending.FINISHED, 0, (), 0, nothing)]
-
-    winner = _winner(job, outcomes)
-    outcome = outcomes[winner]
-    labels = before if outcome.labels is None else outcome.labels.astype(np.int64) + 1
-    value = objective.value(graph, labels)
-    _verify(job, outcome, value, bound)
-    if method.exact and any(each.ending == Ending.FINISHED for each in outcomes):
-        bound = value
-    proved = value == bound and outcome.ending in (Ending.TARGET, Ending.FINISHED)
-    return Result(
+    insurance = None if checkpoint is None else Checkpoint(checkpoint)
+    graph = load(graph, weighted=weighted, weight_column=weight_column, threshold=threshold)
+    method.check(graph, objective)
+    request = Request(
         graph=graph,
-        problem=objective.key,
-        algorithm=method.name,
+        problem=objective,
+        algorithm=method,
         params=values,
-        engine=engine,
-        seed=seeds[winner],
-        labels=labels,
-        value=value,
-        value_before=value_before,
-        bound=bound,
-        evaluations=outcome.evaluations,
-        total_evaluations=sum(each.evaluations for each in outcomes),
-        seconds=time.perf_counter() - started,
-        seconds_to_best=watch.history[-1].seconds if watch.history else 0.0,
-        stopped_by=watch.stopped_by or ("optimal" if proved else STOPPED_BY[outcome.ending]),
-        trace_hash=f"{outcome.trace_hash:016x}",
-        history=tuple(watch.history),
-        trace=outcome.trace if trace else None,
+        engine=choose_engine(engine, method),
+        fallback=obstacle_to_c(method) if engine == "c" else "",
+        seeds=seeds,
+        limits=Limits.of(graph, time_limit, max_evals, target),
+        initial=labels_from_either(graph, initial, initial_order, ("initial", "initial_order")),
+        renumber=bool(renumber),
+        trace_capacity=TRACE_CAPACITY if trace else 0,
+        on_improve=on_improve,
+        checkpoint=insurance,
     )
-
-
-def _stopping_value(
-    graph: Graph, problem: Problem, method: Algorithm, limits: Limits, bound: int
-) -> int | None:
-    """The caller's target or a proven optimum, whichever comes first."""
-    values = [] if limits.target is None else [limits.target]
-    if limits.max_evals == UNLIMITED:
-        values.append(bound)
-    elif method.always_stops_at_bound and graph.m:
-        # This may replay a run that had little time for bounds, and must not stop before it did.
-        values.append(quick_bound(graph, problem, 0))
-    # A paper's run under an evaluation budget must not change when a release sharpens a bound.
-    return (min if problem.maximise else max)(values, default=None)
+    return Solving(request).run()
 
 
 def _worker_seeds(seed: int, workers: int) -> list[int]:
@@ -182,24 +157,3 @@ def _worker_seeds(seed: int, workers: int) -> list[int]:
     # Below 2**53, so that any JSON reader keeps the winning seed exact.
     others = range(check_whole("workers", workers, 1, MAX_WORKERS) - 1)
     return [seed, *(rng.below(1 << 53) for _ in others)]
-
-
-def _winner(job: Job, outcomes: list[Outcome]) -> int:
-    """The index of the best outcome; among equals, the first that ended by itself."""
-    sign = -1 if job.problem.maximise else 1
-
-    def rank(index: int) -> tuple[bool, int, bool]:
-        outcome = outcomes[index]
-        return outcome.value is None, sign * (outcome.value or 0), outcome.ending == Ending.ASKED
-
-    return min(range(len(outcomes)), key=rank)
-
-
-def _verify(job: Job, outcome: Outcome, value: int, bound: int) -> None:
-    """Refuse to return an answer that the recomputed `value` contradicts."""
-    if outcome.labels is not None:
-        bijection = (np.bincount(outcome.labels, minlength=job.graph.n) == 1).all()
-        if not bijection or value != outcome.value:
-            raise RuntimeError(f"bug in {job.algorithm.name}: its labeling does not have its value")
-    if job.problem.better(value, bound):
-        raise RuntimeError(f"bug in the bounds: the value {value} is beyond the bound {bound}")

@@ -90,11 +90,14 @@ class Trace:
         n: Number of vertices.
         words: Five numbers for each event, and after each `LOAD` the n labels.
         complete: False if the run went on after the space for events was used up.
+        unit: With weights, what a value of 1 in an event stands for. The search's weights are
+            whole multiples of it, rounded up where they have to be.
     """
 
     n: int
     words: NDArray[np.int64]
     complete: bool
+    unit: float = 1
 
     def entries(self) -> Iterator[tuple[Event, list[int] | None]]:
         """Each event, with the labels that it loads, if any."""

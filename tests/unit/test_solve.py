@@ -2,7 +2,6 @@ import os
 import signal
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 
@@ -114,7 +113,7 @@ def test_a_warm_start_is_never_made_worse(row):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"problem": "bw"}, "unknown problem 'bw'"),
+        ({"problem": "tsp"}, "unknown problem 'tsp'; choose from .*bw"),
         ({"algorithm": "nope"}, "unknown algorithm 'nope'; for cb choose from .*itps"),
         ({"algorithm": "habc"}, "habc does not solve cb"),
         ({"engine": "rust"}, "unknown engine"),
@@ -133,8 +132,9 @@ def test_bad_arguments_are_named(arguments, message):
 
 
 def test_a_wrong_value_from_an_engine_is_caught(monkeypatch):
-    honest = TwinSearch.run
-    monkeypatch.setattr(TwinSearch, "run", lambda search: replace(honest(search), value=1))
+    honest = TwinSearch.best
+    claim = bandwise.Improvement(1, 0, 0.0)
+    monkeypatch.setattr(TwinSearch, "best", lambda search: (honest(search)[0], claim))
     with pytest.raises(RuntimeError, match="does not have its value"):
         bandwise.solve(GRAPH, "cbs", max_evals=100)
 

@@ -57,7 +57,7 @@ def test_a_trace_loads_as_it_was(tmp_path, name):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"format": 2}, "upgrade"),
+        ({"format": 3}, "upgrade"),
         ({"format": None}, "format"),
         ({"seed": "1"}, "seed"),
         ({"problem": "tsp"}, "unknown problem"),
@@ -76,7 +76,7 @@ def test_a_faulty_result_is_refused(tmp_path, change, cause):
 @pytest.mark.parametrize(
     ("change", "last_line", "cause"),
     [
-        ({"format": 2}, '["swap",0,1,0,0]', "upgrade"),
+        ({"format": 3}, '["swap",0,1,0,0]', "upgrade"),
         ({"n": 10**12}, '["swap",0,1,0,0]', "line 1"),
         ({"events": 2}, '["swap",0,1,0,0]', "should have 2 events"),
         ({}, '["swap",0,1,', "line 2"),

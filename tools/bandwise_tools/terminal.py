@@ -6,6 +6,7 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Sequence
+from contextlib import suppress
 
 from bandwise.storage.display import printable
 
@@ -14,7 +15,9 @@ MIN_WIDTH = 30
 
 def complain(kind: str, message: str) -> None:
     """Print one line on standard error, whatever the message quotes."""
-    print(f"{kind}: {printable(message)}", file=sys.stderr)
+    # The terminal may have hung up, and there may be files still to save.
+    with suppress(OSError):
+        print(f"{kind}: {printable(message)}", file=sys.stderr)
 
 
 def print_table(rows: Sequence[Sequence[str]]) -> None:

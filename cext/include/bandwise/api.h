@@ -60,6 +60,10 @@ bw_run *bw_run_new(const bw_job *job);
 void bw_run_free(bw_run *run);
 void bw_run_execute(bw_run *run, bw_search search, const void *settings, bw_report *report);
 
-/* These two may be called from another thread while the run executes. */
+/* These may be called from another thread while the run executes. */
 void bw_run_stop(bw_run *run);
 int64_t bw_run_improvements(bw_run *run, int64_t skip, bw_improvement *out, int64_t capacity);
+/* Copies the best labeling so far and its entry in the history; false if there is none yet. */
+bool bw_run_best(bw_run *run, int32_t *labels, bw_improvement *found);
+/* Whether the search has loaded a labeling for which it worked. */
+bool bw_run_has_built(bw_run *run);

@@ -33,7 +33,7 @@ struct bw_run {
     /* The budget. */
     int64_t limit, max_evals, patience, target;
     bw_ending ending;
-    atomic_bool asked_to_stop;
+    atomic_bool asked_to_stop, has_built;
     jmp_buf exit;
 
     /* The trace. */
@@ -42,7 +42,7 @@ struct bw_run {
     int64_t *words;
     int64_t word_count, word_room, trace_capacity;
 
-    /* The history, which another thread reads under the lock. */
+    /* The history. Another thread reads it, and `best_labels`, under the lock. */
     atomic_flag history_lock;
     bw_improvement *history;
     int64_t history_size, history_room;
@@ -122,6 +122,7 @@ BW_INLINE void bw_record(bw_run *run, bw_kind kind, int64_t a, int64_t b, int64_
 }
 
 BW_INLINE void bw_load(bw_run *run, const int32_t *labels, int64_t value) {
+    atomic_store_explicit(&run->has_built, run->evaluations > 0, memory_order_relaxed);
     bw_record(run, BW_LOAD, bw_digest(run, labels), 0, value, labels);
 }
 

@@ -1,7 +1,8 @@
-"""One row of the algorithm table."""
+"""The description of an algorithm: a row of our table, or the user's own."""
 
 from __future__ import annotations
 
+from collections import namedtuple
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,32 +10,39 @@ from typing import Any
 from bandwise.algorithms.parameters import Parameter
 from bandwise.errors import InputError
 from bandwise.graph import Graph
+from bandwise.problems import Problem, find_problem
 from bandwise.run import Run
 
 Values = Mapping[str, Any]
 
 
-def no_settings(values: Values, graph: Graph) -> tuple[()]:
-    """The settings of an algorithm without parameters."""
-    return ()
+def plain_settings(values: Values, graph: Graph) -> tuple[Any, ...]:
+    """The parameters' values as they are, as a named tuple."""
+    if not values:
+        return ()
+    return namedtuple("Settings", values, rename=True)(*values.values())
 
 
 @dataclass(frozen=True, kw_only=True)
 class Algorithm:
-    """An algorithm, or a kernel's driver, as the tools and tests see it.
+    """A search with its description. Give one of your own to `solve` as its `algorithm`.
+
+    Only `name`, `problems` and `reference` are needed.
 
     Attributes:
-        name: What the user types.
+        name: What results and reports call it.
         summary: One line on the method.
         problems: The keys of the problems that it solves.
         paper: The citation, or "" for our own work.
         reconstruction: True if we built it from summaries, without the original description.
         reference: The Python search, called with a `Run` and the settings.
-        twin: The name of the C function that follows the same trajectory.
+        twin: The name of the C function that follows the same trajectory. Without one the
+            algorithm runs in the reference engine.
         parameters: What the user may set.
         presets: For a text parameter's name and one of its choices, the defaults that it replaces.
-        settings: Turns parameter values into a named tuple of integers and integer tables. The
-            twin reads the same words, in order, as a struct of `int64_t`.
+        settings: Turns the parameters' values and the graph into the settings; by default, a
+            named tuple of the values. A twin reads them in order as a struct of `int64_t`, so
+            for a twin they must be integers and integer tables.
         phases: Name and one-sentence explanation of each number passed to `Run.phase`.
         exact: True if returning, rather than being stopped, proves the best labeling optimal.
         always_stops_at_bound: True if a proven optimum ends even a run with an evaluation budget.
@@ -42,19 +50,33 @@ class Algorithm:
     """
 
     name: str
-    summary: str
+    summary: str = ""
     problems: tuple[str, ...]
     paper: str = ""
     reconstruction: bool = False
     reference: Callable[[Run, Any], None]
-    twin: str
+    twin: str = ""
     parameters: tuple[Parameter, ...] = ()
     presets: Mapping[str, Mapping[str, Values]] = field(default_factory=dict)
-    settings: Callable[[Values, Graph], tuple[Any, ...]] = no_settings
+    settings: Callable[[Values, Graph], tuple[Any, ...]] = plain_settings
     phases: tuple[tuple[str, str], ...] = ()
     exact: bool = False
     always_stops_at_bound: bool = False
     takes_weights: bool = False
+
+    def __post_init__(self) -> None:
+        given = (self.problems,) if isinstance(self.problems, str) else self.problems
+        object.__setattr__(self, "problems", tuple(find_problem(key).key for key in given))
+        if not callable(self.reference):
+            raise InputError(f"the reference of {self.name} must be a function (run, settings)")
+
+    def check(self, graph: Graph, problem: Problem) -> None:
+        """Refuse a graph whose weights the problem or this algorithm would ignore."""
+        problem.check(graph)
+        if graph.weights is not None and not self.takes_weights:
+            raise InputError(
+                f"{self.name} does not take weights; use auto, or read the graph without them"
+            )
 
     def resolve(self, params: Mapping[str, object] | None = None) -> dict[str, Any]:
         """Every parameter's value: the caller's, else a chosen preset's, else the default."""

@@ -37,14 +37,14 @@ class Limits:
     seconds: float
     max_evals: int
     patience: int
-    target: int | None
+    target: float | None
 
     @classmethod
     def of(
-        cls, graph: Graph, time_limit: float | None, max_evals: int | None, target: int | None
+        cls, graph: Graph, time_limit: float | None, max_evals: int | None, target: float | None
     ) -> Limits:
         if target is not None:
-            target = check_whole("the target", target, 0, UNLIMITED - 1)
+            target = _check_target(target, graph)
         if time_limit is None and max_evals is None:
             patience = _patience(graph) if target is None else UNLIMITED
             return cls(DEFAULT_SECONDS, UNLIMITED, patience, target)
@@ -52,6 +52,18 @@ class Limits:
         if max_evals is None:
             return cls(seconds, UNLIMITED, UNLIMITED, target)
         return cls(seconds, check_whole("max_evals", max_evals, 0, UNLIMITED), UNLIMITED, target)
+
+
+def _check_target(target: object, graph: Graph) -> float:
+    if graph.weights is None:
+        return check_whole("the target", target, 0, UNLIMITED - 1)
+    if (
+        isinstance(target, bool)
+        or not isinstance(target, Real)
+        or not 0 <= float(target) < math.inf
+    ):
+        raise InputError(f"the target must be a finite number, 0 or more, not {target!r}")
+    return float(target)
 
 
 def _patience(graph: Graph) -> int:

@@ -6,14 +6,17 @@ import warnings
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bandwise.engines.budget import Ending, Stop
 from bandwise.errors import InputError
-from bandwise.job import Improvement, Job, Outcome, Search
+from bandwise.job import EngineSearch, Improvement, Job, Method, Outcome
 from bandwise.run import Run
 from bandwise.trace import Trace
 
 ENGINES = ("c", "python")
+NO_ENGINE = "the C engine is missing"
+SLOWER = "often hundreds of times slower"
 
 
 class ReferenceSearch:
@@ -49,6 +52,13 @@ class ReferenceSearch:
 
     def improvements(self, skip: int) -> list[Improvement]:
         return self.state.history[skip:]
+
+    def best(self) -> tuple[NDArray[np.integer], Improvement] | None:
+        latest = self.state.latest
+        return None if latest is None else (np.array(latest[0], dtype=np.int64), latest[1])
+
+    def has_built(self) -> bool:
+        return self.state.has_built
 
 
 class TwinSearch:
@@ -96,28 +106,61 @@ class TwinSearch:
     def improvements(self, skip: int) -> list[Improvement]:
         return [Improvement(*row) for row in self._native.improvements(skip)]
 
+    def best(self) -> tuple[NDArray[np.integer], Improvement] | None:
+        best = self._native.best()
+        return None if best is None else (best[0], Improvement(*best[1]))
+
+    def has_built(self) -> bool:
+        return self._native.has_built()
+
 
 @cache
-def _extension_loads() -> bool:
+def _import_failure() -> str | None:
     try:
         import bandwise_c  # noqa: F401
     except ImportError as error:
-        warnings.warn(
-            f"the C engine is missing ({error}); using the much slower Python reference",
-            RuntimeWarning,
-            stacklevel=4,
-        )
-        return False
-    return True
+        return str(error)
+    return None
 
 
-def choose_engine(engine: str) -> str:
-    """The engine that will run: the one asked for, or the reference if C is missing."""
+@cache
+def _warn_of_missing_engine() -> None:
+    warnings.warn(
+        f"{NO_ENGINE} ({_import_failure()}), so this runs in the Python reference, which is "
+        f"{SLOWER} and finds worse labelings in the same time. To get it, install GCC or Clang "
+        "(on Windows, use WSL), then install bandwise again with BANDWISE_REQUIRE_C=1 set and "
+        "pip's options --force-reinstall --no-cache-dir",
+        RuntimeWarning,
+        stacklevel=4,
+    )
+
+
+def obstacle_to_c(algorithm: Method | None = None) -> str:
+    """Why the C engine cannot run, or cannot run this algorithm; "" if it can."""
+    if algorithm is not None and not algorithm.twin:
+        return f"{algorithm.name} has no twin in C"
+    if _import_failure() is not None:
+        return NO_ENGINE
+    import bandwise_c
+
+    if algorithm is not None and not bandwise_c.has_search(algorithm.twin):
+        return f"the C engine was built without {algorithm.twin}, the twin of {algorithm.name}"
+    return ""
+
+
+def choose_engine(engine: str, algorithm: Method | None = None) -> str:
+    """The engine that will run: the one asked for, or with a warning the reference."""
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
-    return "c" if engine == "c" and _extension_loads() else "python"
+    obstacle = obstacle_to_c(algorithm) if engine == "c" else ""
+    if obstacle == NO_ENGINE:
+        _warn_of_missing_engine()
+    elif obstacle:
+        message = f"{obstacle}, so it runs in the Python reference engine"
+        warnings.warn(f"{message}; ask for the engine python to silence this", stacklevel=3)
+    return "python" if obstacle else engine
 
 
-def new_search(job: Job, engine: str) -> Search:
+def new_search(job: Job, engine: str) -> EngineSearch:
     """Set a job up in the named engine."""
     return TwinSearch(job) if engine == "c" else ReferenceSearch(job)

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from bandwise.engines.budget import Ending
@@ -14,22 +12,42 @@ from bandwise.job import Improvement, Outcome, Search
 from bandwise.problems import Problem
 
 POLL_SECONDS = 0.05
+SHORTEST_POLL = 0.001
+# Processor time, so that a busy machine does not use it up; but a search may also sleep.
+GRACE_SECONDS = 0.05
+LONGEST_GRACE = 1.0
 
 
 @dataclass
 class Watch:
-    """The searches' joint progress, timed from `started`."""
+    """The searches' joint progress, timed from `started`.
+
+    Attributes:
+        on_poll: Called on the calling thread after each look at searches that are still running.
+        ready: If given, the deadline waits a moment for it to hold.
+        eager: Whether to look often while the run is young.
+    """
 
     problem: Problem
     started: float
     deadline: float
     on_improve: Callable[[Improvement], object] | None
     stopped_by: str | None = None
+    on_poll: Callable[[], object] | None = None
+    ready: Callable[[], bool] | None = None
+    eager: bool = False
 
     def __post_init__(self) -> None:
         self.history: list[Improvement] = []
-        self._lead_in = time.perf_counter() - self.started
+        self.lead_in = time.perf_counter() - self.started
         self._seen: dict[int, int] = {}
+
+    def pause(self) -> float:
+        """Seconds until the next look."""
+        if not self.eager:
+            return POLL_SECONDS
+        age = time.perf_counter() - self.started - self.lead_in
+        return min(SHORTEST_POLL + age / 4, POLL_SECONDS)
 
     def collect(self, searches: Sequence[Search]) -> None:
         """Add what the searches found since the last call, and tell the caller."""
@@ -41,7 +59,7 @@ class Watch:
         fresh = len(self.history)
         for value, evaluations, seconds in sorted(news, key=lambda new: new.seconds):
             if not self.history or self.problem.better(value, self.history[-1].value):
-                self.history.append(Improvement(value, evaluations, seconds + self._lead_in))
+                self.history.append(Improvement(value, evaluations, seconds + self.lead_in))
         if self.on_improve is not None:
             for improvement in self.history[fresh:]:
                 self.on_improve(improvement)
@@ -49,26 +67,66 @@ class Watch:
 
 def supervise(searches: Sequence[Search], watch: Watch, exact: bool) -> list[Outcome]:
     """Run the searches until all end, one settles the matter, time is up or Ctrl-C comes."""
-    with ThreadPoolExecutor(len(searches), thread_name_prefix="bandwise") as pool:
-        futures: list[Future[Outcome]] = []
-        try:
-            futures += [pool.submit(search.run) for search in searches]
-            # The clock has its own thread, so that a slow `on_improve` cannot hold it up.
-            with _alarm(searches, watch.deadline):
-                pending = set(futures)
-                while pending:
-                    done, pending = wait(pending, POLL_SECONDS, "FIRST_COMPLETED")
-                    if any(_settles(future.result(), exact) for future in done):
-                        break
-                    watch.collect(searches)
-        except KeyboardInterrupt:
-            watch.stopped_by = "interrupt"
-            if not futures:
-                raise
-        finally:
-            _stop_all(searches)
+    over = threading.Event()
+    threads: list[_SearchThread] = []
+    try:
+        # The clock has its own thread, so that a slow `on_improve` cannot hold it up.
+        _start(threading.Thread(target=_alarm, args=(searches, watch, over), daemon=True))
+        for search in searches:
+            thread = _SearchThread(search, searches, exact)
+            _start(thread)
+            threads.append(thread)
+        for thread in threads:
+            while not thread.ended.wait(watch.pause()):
+                watch.collect(searches)
+                if watch.on_poll is not None:
+                    watch.on_poll()
+    except KeyboardInterrupt:
+        watch.stopped_by = "interrupt"
+        if not threads:
+            raise
+    finally:
+        over.set()
+        _stop_all(searches)
+        for thread in threads:
+            thread.ended.wait()
+    outcomes = [thread.outcome() for thread in threads]
     watch.collect(searches)
-    return [future.result() for future in futures]
+    return outcomes
+
+
+class _SearchThread(threading.Thread):
+    """Runs one search, and stops its rivals if it fails or settles the matter.
+
+    As a daemon it lets a second Ctrl-C end a program whose own search never calls `spend`.
+    """
+
+    def __init__(self, search: Search, rivals: Sequence[Search], exact: bool) -> None:
+        super().__init__(name="bandwise", daemon=True)
+        self.ended = threading.Event()
+        self._search, self._rivals, self._exact = search, rivals, exact
+        self._end: Outcome | BaseException
+
+    def run(self) -> None:
+        try:
+            self._end = self._search.run()
+        except BaseException as error:
+            self._end = error
+        if isinstance(self._end, BaseException) or _settles(self._end, self._exact):
+            _stop_all(self._rivals)
+        self.ended.set()
+
+    def outcome(self) -> Outcome:
+        if isinstance(self._end, BaseException):
+            raise self._end
+        return self._end
+
+
+def _start(thread: threading.Thread) -> None:
+    try:
+        thread.start()
+    except RuntimeError:
+        raise MemoryError("the system refused another thread; use fewer workers") from None
 
 
 def _settles(outcome: Outcome, exact: bool) -> bool:
@@ -80,12 +138,10 @@ def _stop_all(searches: Sequence[Search]) -> None:
         search.stop()
 
 
-@contextmanager
-def _alarm(searches: Sequence[Search], deadline: float) -> Iterator[None]:
-    seconds = min(deadline - time.perf_counter(), threading.TIMEOUT_MAX)
-    timer = threading.Timer(seconds, _stop_all, [searches])
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
+def _alarm(searches: Sequence[Search], watch: Watch, over: threading.Event) -> None:
+    over.wait(min(watch.deadline - time.perf_counter(), threading.TIMEOUT_MAX))
+    used, waited = time.process_time() + GRACE_SECONDS, time.perf_counter() + LONGEST_GRACE
+    while watch.ready is not None and not watch.ready() and not over.wait(SHORTEST_POLL):
+        if time.process_time() > used or time.perf_counter() > waited:
+            break
+    _stop_all(searches)

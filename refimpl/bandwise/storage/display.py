@@ -15,7 +15,8 @@ ENDINGS = {
     "target": "at the target",
     "optimal": "at a proven optimum",
     "stagnation": "after long finding nothing better",
-    "interrupt": "by Ctrl-C",
+    "interrupt": "by Ctrl-C or a signal",
+    "checkpoint": "not yet, when this checkpoint was saved",
     "finished": "at the algorithm's own end",
     "size": "with no formula small enough",
     "failure": "when the SAT solver died",
@@ -27,21 +28,35 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
-def summary_rows(facts: Mapping[str, Any], first: Sequence[Hashable]) -> list[tuple[str, str]]:
+def number(value: float) -> str:
+    """A value for people: every digit of a whole number, and ten of any other."""
+    return str(int(value)) if value == int(value) and value < 2**63 else f"{value:.10g}"
+
+
+def setback(facts: Mapping[str, Any]) -> str:
+    """The words for a search that ended worse than it would have by doing nothing, or ""."""
+    worse = PROBLEMS[facts["problem"]].better(facts["value_before"], facts["value"])
+    return "worse than the input's own order" if worse else ""
+
+
+def summary_rows(
+    facts: Mapping[str, Any], first: Sequence[Hashable], fallback: str = ""
+) -> list[tuple[str, str]]:
     """Headings, each with its line of plain text, from a result's fields and first vertices."""
     problem, n, m = PROBLEMS[facts["problem"]], facts["n"], facts["m"]
     direction = "higher" if problem.maximise else "lower"
-    value = f"{facts['value']}, found at {facts['seconds_to_best']:.2f} s"
-    if problem.better(facts["value_before"], facts["value"]):
-        value += "; worse than the input's own order"
-    edges = "edge" if m == 1 else "edges"
+    kind = "weighted " if facts["weighted"] else ""
+    value = f"{number(facts['value'])}, found at {facts['seconds_to_best']:.2f} s"
+    graph = f"{n} {'vertex' if n == 1 else 'vertices'}, {m} {'edge' if m == 1 else 'edges'}"
     ending = ENDINGS.get(facts["stopped_by"], facts["stopped_by"])
+    slow = f"{fallback}; the Python reference is often hundreds of times slower than C"
     return [
-        ("problem", f"{problem.name} ({problem.key}), {direction} is better"),
-        ("graph", f"{n} {'vertex' if n == 1 else 'vertices'}, {m} {edges}"),
+        ("problem", f"{kind}{problem.name} ({problem.key}), {direction} is better"),
+        ("graph", graph + (", renumbered for the search" if facts["renumbered"] else "")),
         ("algorithm", f"{facts['algorithm']}, {facts['engine']} engine, seed {facts['seed']}"),
-        ("before", str(facts["value_before"])),
-        ("after", value),
+        *([("engine", slow)] if fallback else []),
+        ("before", number(facts["value_before"])),
+        ("after", "; ".join(filter(None, [value, setback(facts)]))),
         ("bound", _bound(facts)),
         ("stopped", f"{ending}: {facts['seconds']:.2f} s, {facts['evaluations']} evaluations"),
         ("order", _order(first, n)),
@@ -63,10 +78,10 @@ def _bound(facts: Mapping[str, Any]) -> str:
     if facts["bound"] is None:
         return "none known"
     if facts["optimal"]:
-        return f"{facts['bound']}, so the value is optimal"
+        return f"{number(facts['bound'])}, so the value is optimal"
     gap = abs(facts["value"] - facts["bound"])
     share = f" ({gap / facts['value']:.1%} of the value)" if facts["value"] else ""
-    return f"{facts['bound']}, gap {gap}{share}"
+    return f"{number(facts['bound'])}, gap {number(gap)}{share}"
 
 
 def _order(first: Sequence[Hashable], n: int) -> str:

@@ -8,7 +8,13 @@ from typing import Any
 
 from bandwise.errors import InputError
 
-RESULT_FORMAT = 1
+RESULT_FORMAT = 2
+"""The newest format of results and traces."""
+
+
+def format_for(weighted: bool) -> int:
+    """Only weights need format 2, so that a release which would ignore them refuses the file."""
+    return RESULT_FORMAT if weighted else 1
 
 
 def parse_json(text: str, name: str, first_line: int = 1) -> Any:

@@ -23,7 +23,14 @@ FIELD_TYPES: dict[str, type | UnionType] = {
     **dict.fromkeys(("seconds", "seconds_to_best"), int | float),
     "params": dict,
     "bound": int | None,
+    "renumbered": bool,
 }
+WEIGHTED_TYPES: dict[str, type | UnionType] = {
+    **dict.fromkeys(("value", "value_before"), int | float),
+    "bound": int | float | None,
+}
+LATER_FIELDS = {"weighted": False, "renumbered": False}
+"""What a result from 0.1.0 lacks."""
 DELIMITERS = {".csv": ",", ".tsv": "\t"}
 
 
@@ -47,18 +54,28 @@ def save_result(
         file.write(content)
 
 
-def read_result(path: FilePath, graph: Graph) -> dict[str, Any]:
-    """The fields of a saved result, having checked its labels and value against the graph."""
+def read_document(path: FilePath) -> tuple[dict[str, Any], str]:
+    """A saved result whose fields have the right types, and the file's name for messages."""
     name = display_name(path)
     document = parse_json(read_text(path), name)
     if not isinstance(document, dict) or not isinstance(document.get("labels"), dict):
         raise InputError(f"{name} is not a saved result; `load_labels` reads a labeling alone")
     check_format(document, RESULT_FORMAT, name)
-    for field, expected in FIELD_TYPES.items():
+    document = LATER_FIELDS | document
+    types = FIELD_TYPES | {"weighted": bool} | (WEIGHTED_TYPES if document["weighted"] else {})
+    for field, expected in types.items():
         if not isinstance(document.get(field, ...), expected):
             raise InputError(f'{name}: "{field}" is missing or has the wrong type')
     if document["problem"] not in PROBLEMS:
         raise InputError(f"{name}: unknown problem {document['problem']!r}")
+    return document, name
+
+
+def result_fields(document: dict[str, Any], graph: Graph, name: str) -> dict[str, Any]:
+    """The fields of a `Result`, having checked the labels and value against the graph."""
+    if document["weighted"] != (graph.weights is not None):
+        found, read = ("with", "without") if document["weighted"] else ("without", "with")
+        raise InputError(f"{name} is a result {found} weights, but the graph was read {read} them")
     labels = labels_from_json(document, graph, name)
     value = PROBLEMS[document["problem"]].value(graph, labels)
     if (value, graph.m) != (document["value"], document.get("m")):

@@ -6,25 +6,23 @@ import gzip
 import json
 import os
 from array import array
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from bandwise.algorithms import all_algorithms
 from bandwise.errors import InputError
 from bandwise.formats.text.decoding import read_text
 from bandwise.formats.text.files import display_name
 from bandwise.storage.atomic import FilePath, atomic_file
-from bandwise.storage.documents import check_format, parse_json
+from bandwise.storage.documents import RESULT_FORMAT, check_format, parse_json
 from bandwise.trace import EVENT_WORDS, Kind, Trace
 
-FORMAT = 1
 # Nothing that depends on the engine or the clock, so that equal trajectories give equal files.
 RUN_FIELDS = (
-    *("version", "problem", "algorithm", "params", "seed", "n", "m"),
-    *("value", "evaluations", "trace_hash"),
+    *("format", "version", "problem", "algorithm", "params", "seed", "n", "m"),
+    *("weighted", "renumbered", "value", "evaluations", "trace_hash"),
 )
 KINDS = {kind.name.lower(): kind for kind in Kind}
 LINES_PER_WRITE = 10_000
@@ -37,16 +35,17 @@ class SavedTrace(NamedTuple):
     trace: Trace
 
 
-def save_trace(trace: Trace, facts: Mapping[str, Any], path: FilePath) -> None:
+def save_trace(
+    trace: Trace, facts: Mapping[str, Any], phases: Sequence[str], path: FilePath
+) -> None:
     """Write a result's events under its `facts`, compressed if the name ends in `.gz`."""
     lines = list(_event_lines(trace))
-    algorithm = all_algorithms().get(facts["algorithm"])
     run = {
-        "format": FORMAT,
         **{field: facts[field] for field in RUN_FIELDS},
         "events": len(lines),
         "complete": trace.complete,
-        "phases": [phase for phase, _ in algorithm.phases] if algorithm else [],
+        "phases": list(phases),
+        "unit": trace.unit,
         "vertices": list(facts["labels"]),
     }
     compress = os.fspath(path).lower().endswith(".gz")
@@ -87,19 +86,22 @@ def load_trace(path: FilePath) -> SavedTrace:
     run = parse_json(first, name)
     if not isinstance(run, dict) or "events" not in run:
         raise InputError(f"{name} is not a trace")
-    check_format(run, FORMAT, name)
+    check_format(run, RESULT_FORMAT, name)
     n, vertices = run.get("n"), run.get("vertices")
     if type(n) is not int or not isinstance(vertices, list) or len(vertices) != n:
         raise InputError(f'{name}, line 1: "vertices" must list "n" names')
     if len(lines) != run["events"]:
         raise InputError(f"{name} should have {run['events']} events, but has {len(lines)}")
+    if type(unit := run.get("unit", 1)) not in (int, float) or not unit > 0:
+        raise InputError(f'{name}, line 1: "unit" must be a positive number')
     words = array("q")
     for number, line in enumerate(lines, start=2):
         try:
             words.extend(_event_words(json.loads(line), n))
         except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
             raise InputError(f"{name}, line {number}: not an event on {n} vertices") from None
-    return SavedTrace(run, Trace(n, np.array(words, dtype=np.int64), run.get("complete") is True))
+    complete = run.get("complete") is True
+    return SavedTrace(run, Trace(n, np.array(words, dtype=np.int64), complete, unit))
 
 
 def _event_words(fields: Any, n: int) -> list[int]:

@@ -13,6 +13,7 @@ import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
 
+from bandwise_tools import signals
 from bandwise_tools.cli.status import Status
 
 _OBJECTS_PER_COLLECTION = 200_000
@@ -38,6 +39,15 @@ def main() -> None:
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command and return its exit status. A foreseeable failure prints one line."""
+    interruption = signals.Interruption()
+    with signals.handled_by(interruption):
+        status = _run(arguments)
+    if status == Status.INTERRUPTED and interruption.cause:
+        return Status(128 + interruption.cause)
+    return status
+
+
+def _run(arguments: Sequence[str]) -> int:
     try:
         if list(arguments) == ["--version"]:
             print_version()

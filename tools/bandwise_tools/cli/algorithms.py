@@ -11,6 +11,7 @@ from bandwise import InputError
 from bandwise.algorithms import DEFAULT_ALGORITHM, all_algorithms
 from bandwise.algorithms.parameters import Parameter
 from bandwise.algorithms.spec import Algorithm
+from bandwise.plugins import import_algorithm
 from bandwise_tools.cli import options
 from bandwise_tools.terminal import print_table, print_wrapped
 
@@ -32,7 +33,9 @@ def algorithms(
     """List the algorithms, or describe one."""
     table = all_algorithms()
     rows = sorted(table.values(), key=lambda row: (row.name != DEFAULT_ALGORITHM, row.name))
-    if name is not None:
+    if name is not None and ":" in name:
+        rows = [import_algorithm(name)]
+    elif name is not None:
         if name.lower() not in table:
             raise InputError(f"unknown algorithm {name!r}; choose from {', '.join(table)}")
         rows = [table[name.lower()]]
@@ -57,7 +60,8 @@ def _origin(row: Algorithm) -> str:
 
 def _describe(row: Algorithm) -> None:
     facts = [("name", row.name), ("method", row.summary), ("problems", " ".join(row.problems))]
-    facts.append(("paper", row.paper or "none; this is our own work"))
+    facts.append(("weights", "taken" if row.takes_weights else "refused"))
+    facts.append(("paper", row.paper or ("none; this is our own work" if row.twin else "none")))
     if row.reconstruction:
         facts.append(("origin", RECONSTRUCTION))
     print_table(facts)
@@ -86,6 +90,7 @@ def _facts(row: Algorithm) -> dict[str, Any]:
         "paper": row.paper or None,
         "reconstruction": row.reconstruction,
         "exact": row.exact,
+        "takes_weights": row.takes_weights,
         "parameters": [_parameter_facts(each, defaults[each.name]) for each in row.parameters],
         "presets": {
             name: {choice: dict(values) for choice, values in presets.items()}

@@ -7,11 +7,8 @@ from __future__ import annotations
 
 import json
 import os
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -25,6 +22,7 @@ from bandwise.storage.atomic import check_writable
 from bandwise.storage.display import SHOWN_VERTICES
 from bandwise.storage.matrices import check_matrix_path, save_matrix
 from bandwise.storage.results import check_result_path
+from bandwise_tools import signals
 from bandwise_tools.cli.graph_options import GraphInput
 from bandwise_tools.cli.status import Status
 from bandwise_tools.terminal import complain, print_table
@@ -40,7 +38,10 @@ OutputOption = Annotated[
     ),
 ]
 PlotOption = Annotated[
-    Path | None, typer.Option("--plot", metavar="FILE", help="Draw the answer: .png, .svg or .pdf.")
+    list[Path] | None,
+    typer.Option(
+        "--plot", metavar="FILE", help="Draw the answer: .png, .svg or .pdf. May be repeated."
+    ),
 ]
 ReorderedOption = Annotated[
     Path | None,
@@ -54,18 +55,18 @@ class Answer:
 
     as_json: bool = False
     output: Sequence[Path] | None = None
-    plot: Path | None = None
+    plot: Sequence[Path] | None = None
     reordered: Path | None = None
     trace: Path | None = None
     replayable: bool = False
     _matrix: Any = field(default=None, init=False)
 
-    def prepare(self, source: GraphInput, own_file: Path | None = None) -> Graph:
+    def prepare(self, source: GraphInput, *own_files: Path | None) -> Graph:
         """Refuse any file that could not be written after the search, then load the graph.
 
-        `own_file` is one that the command will write itself.
+        `own_files` are those that the command will write itself.
         """
-        self._check_paths(source.name, own_file)
+        self._check_paths(source.name, own_files)
         graph = source.load()
         if self.reordered:
             try:
@@ -79,36 +80,40 @@ class Answer:
         result: Result,
         rows: Sequence[tuple[str, str]] = (),
         fields: Mapping[str, object] | None = None,
+        more: Sequence[Callable[[], object]] = (),
     ) -> None:
         """Save and print the result, with a command's own summary `rows` and JSON `fields`.
 
-        A step that fails does not keep the others from running. After Ctrl-C it exits with 130.
+        `more` write the command's own files. Each step that fails is reported, and does not keep
+        the others from running. After Ctrl-C it exits with 130.
         """
-        with _ctrl_c_ignored():
+        # A second Ctrl-C must not lose what the first was meant to keep.
+        with signals.ignored():
             failures = _attempt([partial(result.save, path) for path in self.output or ()])
         steps: list[Callable[[], object]] = [partial(self._print, result, rows, fields or {})]
         if self.reordered:
             steps.append(partial(self._save_reordered, result, self.reordered))
         if self.trace:
             steps.append(partial(_save_trace, result, self.trace))
-        if self.plot:
-            steps.append(partial(plot, result, path=self.plot))
+        steps += [*more, *(partial(plot, result, path=path) for path in self.plot or ())]
         failures += _attempt(steps)
+        # A closed pipe ends the command silently, so it must not hide a file left unwritten.
+        if not all(isinstance(failure, BrokenPipeError) for failure in failures):
+            raise typer.Exit(Status.BAD_INPUT)
         if failures:
-            # A closed pipe ends the command silently, so it must not hide a file left unwritten.
-            raise min(failures, key=lambda failure: isinstance(failure, BrokenPipeError))
+            raise failures[0]
         if result.stopped_by == "interrupt":
             raise typer.Exit(Status.INTERRUPTED)
 
-    def _check_paths(self, source_name: str, own_file: Path | None) -> None:
+    def _check_paths(self, source_name: str, own_files: Sequence[Path | None]) -> None:
         for path in self.output or ():
             check_result_path(path)
         if self.reordered:
             check_matrix_path(self.reordered)
-        if self.plot:
-            check_plot_path(self.plot)
+        for path in self.plot or ():
+            check_plot_path(path)
         taken = {os.path.realpath(source_name): "the input graph"}
-        paths = [*(self.output or ()), self.trace, self.reordered, self.plot, own_file]
+        paths = [*(self.output or ()), self.trace, self.reordered, *(self.plot or ()), *own_files]
         for path in filter(None, paths):
             check_writable(path)
             if (real := os.path.realpath(path)) in taken:
@@ -116,17 +121,26 @@ class Answer:
             taken[real] = "another output"
 
     def _save_reordered(self, result: Result, path: Path) -> None:
-        matrix = result.graph.to_scipy() if self._matrix is None else self._matrix
-        save_matrix(result.apply(matrix), path, pattern=self._matrix is None)
+        matrix = self._matrix
+        if matrix is None:
+            matrix = result.graph.to_scipy(weighted=result.weighted)
+        save_matrix(
+            result.apply(matrix), path, pattern=self._matrix is None and not result.weighted
+        )
 
     def _print(
         self, result: Result, rows: Sequence[tuple[str, str]], fields: Mapping[str, object]
     ) -> None:
-        if self.as_json:
-            print(json.dumps({**result.to_dict(), **fields}), flush=True)
-        else:
-            print_table([*result.summary(), *rows, *self._hints(result)])
+        try:
+            if self.as_json:
+                print(json.dumps({**result.to_dict(), **fields}))
+            else:
+                print_table([*result.summary(), *rows, *self._hints(result)])
             sys.stdout.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise InputError(f"cannot write to standard output: {error.strerror}") from None
 
     def _hints(self, result: Result) -> Iterator[tuple[str, str]]:
         if self.replayable and result.stopped_by in ("time", "interrupt"):
@@ -143,23 +157,13 @@ def _save_trace(result: Result, path: Path) -> None:
 
 
 def _attempt(steps: Sequence[Callable[[], object]]) -> list[Exception]:
+    """Run every step. Report each failure at once, but for a closed pipe, and return them all."""
     failures: list[Exception] = []
     for step in steps:
         try:
             step()
-        except (InputError, OSError) as error:
+        except (InputError, OSError, MemoryError) as error:
             failures.append(error)
+            if not isinstance(error, BrokenPipeError):
+                complain("error", str(error) or "out of memory while writing an output")
     return failures
-
-
-@contextmanager
-def _ctrl_c_ignored() -> Iterator[None]:
-    """A second Ctrl-C must not lose what the first was meant to keep."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)

@@ -53,7 +53,8 @@ def run_command(arguments: list[str]) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: complain("warning", str(message))
             status = _invoke(arguments)
-        sys.stdout.flush()
+        if status != Status.BAD_INPUT:  # which may have been this very failure
+            sys.stdout.flush()
         return status
     except BrokenPipeError:
         raise
@@ -95,15 +96,18 @@ def _root(
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    """Label a graph's vertices 1..n so that its edges are long, or short, on a line or a ring.
+    """Label a graph's vertices 1..n so that its edges are short, or long, on a line or a ring.
 
     \b
     Problems:
-      ab   antibandwidth         line  maximise the shortest edge
-      cab  cyclic antibandwidth  ring  maximise the shortest edge
-      cb   cyclic bandwidth      ring  minimise the longest edge
-      cbs  cyclic bandwidth sum  ring  minimise the total length
+      bw     bandwidth                   line  minimise the longest edge
+      minla  minimum linear arrangement  line  minimise the total length
+      cb     cyclic bandwidth            ring  minimise the longest edge
+      cbs    cyclic bandwidth sum        ring  minimise the total length
+      ab     antibandwidth               line  maximise the shortest edge
+      cab    cyclic antibandwidth        ring  maximise the shortest edge
 
     \b
-    Try: bandwise solve cb torus:8x8
+    Try:                        bandwise solve cb torus:8x8
+    To narrow a matrix's band:  bandwise solve bw A.mtx --reordered banded.mtx
     """

@@ -11,23 +11,24 @@ import numpy as np
 import typer
 
 from bandwise import InputError, __version__
-from bandwise.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from bandwise.algorithms import DEFAULT_ALGORITHM
 from bandwise.engines.budget import UNLIMITED
 from bandwise.engines.differential import compare_engines
 from bandwise.engines.limits import check_seconds, check_whole
-from bandwise.engines.searches import choose_engine, new_search
+from bandwise.engines.scaling import Scale
+from bandwise.engines.searches import new_search, obstacle_to_c
 from bandwise.engines.supervise import Watch, supervise
 from bandwise.job import Job
+from bandwise.plugins import resolve_algorithm
 from bandwise.problems import find_problem
 from bandwise.rng import MASK
 from bandwise.solve import TRACE_CAPACITY
-from bandwise.storage.labelings import load_labels
+from bandwise.storage.documents import format_for
 from bandwise_tools.cli import options
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
 from bandwise_tools.cli.status import Status
 from bandwise_tools.terminal import print_table
 
-JSON_FORMAT = 1
 DEFAULT_SECONDS = 1.5
 
 
@@ -54,6 +55,7 @@ def diff(
         ),
     ] = DEFAULT_SECONDS,
     initial: options.InitialOption = None,
+    initial_order: options.InitialOrderOption = None,
     as_json: options.JsonOption = False,
 ) -> None:
     """Check that both engines follow the same trajectory.
@@ -61,38 +63,45 @@ def diff(
     Prints the C engine's speed-up, or the first event that differs (exit status 1).
     """
     objective = find_problem(problem)
-    method = find_algorithm(algorithm, objective)
+    method = resolve_algorithm(algorithm, objective)
     params = method.resolve(options.parse_params(param))
-    if choose_engine("c") != "c":
+    if obstacle_to_c():
         raise InputError("diff needs the C engine; install bandwise again, with a C compiler")
+    if obstacle := obstacle_to_c(method):
+        raise InputError(f"{obstacle}, so there is nothing to compare")
     graph = source.load()
+    method.check(graph, objective)
     if graph.m == 0:
         raise InputError("the graph has no edges, so there is no search to compare")
+    start = options.load_start(graph, initial, initial_order)
     job = Job(
         graph,
         objective,
         method,
         method.settings(params, graph),
         seed=check_whole("the seed", seed, 0, MASK),
-        initial=None if initial is None else (load_labels(initial, graph) - 1).astype(np.int32),
+        initial=None if start is None else (start - 1).astype(np.int32),
+        weights=Scale.of(graph).weights,
     )
     if max_evals is None:
         max_evals = _work_within(job, check_seconds(time_limit))
     max_evals = check_whole("max_evals", max_evals, 0, UNLIMITED)
     comparison = compare_engines(replace(job, max_evals=max_evals, trace_capacity=TRACE_CAPACITY))
     identical = comparison.difference is None
+    labels, weighted = comparison.reference.labels, graph.weights is not None
     facts = {
-        "format": JSON_FORMAT,
+        "format": format_for(weighted),
         "version": __version__,
         "problem": objective.key,
         "algorithm": method.name,
         "params": params,
+        "weighted": weighted,
         "seed": seed,
         "max_evals": max_evals,
         "identical": identical,
         "difference": comparison.difference,
         "evaluations": comparison.reference.evaluations,
-        "value": comparison.reference.value,
+        "value": None if labels is None else objective.value(graph, labels),
         "trace_hash": f"{comparison.reference.trace_hash:016x}",
         "python_seconds": comparison.reference_seconds,
         "c_seconds": comparison.twin_seconds,

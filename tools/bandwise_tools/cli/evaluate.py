@@ -9,11 +9,9 @@ import typer
 
 from bandwise import InputError, __version__
 from bandwise.problems import find_problem
-from bandwise.storage.labelings import load_labels
+from bandwise.storage.documents import format_for
 from bandwise_tools.cli import options
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
-
-JSON_FORMAT = 1
 
 
 def register(app: typer.Typer) -> None:
@@ -26,21 +24,34 @@ def evaluate(
     problem: options.ProblemArgument,
     source: GraphInput,
     labeling: Annotated[
-        str,
+        str | None,
         typer.Argument(
             metavar="LABELING",
             help="A saved result, a table of vertex and label, or one label per line.",
         ),
-    ],
+    ] = None,
+    order: Annotated[
+        str | None, typer.Option(metavar="FILE", help=f"In place of LABELING: {options.ORDER_HELP}")
+    ] = None,
     as_json: options.JsonOption = False,
 ) -> None:
     """Print the value of a labeling, computed afresh."""
     objective = find_problem(problem)
-    if source.name == labeling == "-":
+    if (labeling is None) == (order is None):
+        raise InputError("give either a LABELING or --order FILE (see `bandwise evaluate --help`)")
+    if source.name == "-" and "-" in (labeling, order):
         raise InputError("the graph and the labeling cannot both come from standard input")
     graph = source.load()
-    value = objective.value(graph, load_labels(labeling, graph))
-    facts = {"problem": objective.key, "n": graph.n, "m": graph.m, "value": value}
-    print(
-        json.dumps({"format": JSON_FORMAT, "version": __version__, **facts}) if as_json else value
-    )
+    labels = options.load_start(graph, labeling, order)
+    assert labels is not None
+    value, weighted = objective.value(graph, labels), graph.weights is not None
+    facts = {
+        "format": format_for(weighted),
+        "version": __version__,
+        "problem": objective.key,
+        "n": graph.n,
+        "m": graph.m,
+        "weighted": weighted,
+        "value": value,
+    }
+    print(json.dumps(facts) if as_json else str(value).removesuffix(".0"))

@@ -10,7 +10,10 @@ from typing import Annotated
 import typer
 
 from bandwise import InputError, __version__, families
+from bandwise.engines.limits import check_whole
 from bandwise.problems import PROBLEMS
+from bandwise.renumbering import Renumbering
+from bandwise.rng import MASK
 from bandwise.storage.atomic import atomic_file, check_writable
 from bandwise.storage.graphs import DEFAULT_FORMAT, WRITERS, format_for, graph_chunks
 from bandwise_tools.terminal import print_table
@@ -39,6 +42,16 @@ def generate(
             help=f"One of {', '.join(WRITERS)}. By default FILE's extension, or {DEFAULT_FORMAT}.",
         ),
     ] = None,
+    renumber: Annotated[
+        bool,
+        typer.Option(
+            "--renumber", help="Shuffle the vertices, whose usual order is often optimal."
+        ),
+    ] = False,
+    seed: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Which shuffle --renumber makes; 0 by default."),
+    ] = None,
     list_families: Annotated[bool, typer.Option("--list", help="List the families.")] = False,
     optima: Annotated[
         bool, typer.Option("--optima", help="Print the known optima in place of the graph.")
@@ -49,16 +62,22 @@ def generate(
 ) -> None:
     """Write a member of a graph family, or show its known optima."""
     if spec is None or list_families:
-        if spec or output or graph_format or optima:
+        if spec or output or graph_format or optima or renumber:
             raise InputError("give either --list, or a family member such as torus:8x8")
         _list(as_json)
         return
+    if seed is not None and not renumber:
+        raise InputError("--seed goes with --renumber; a random family takes its seed after an @")
+    seed = check_whole("the seed", seed or 0, 0, MASK)
     optima = optima or as_json
     if output is not None:
         check_writable(output)
     if output is not None or not optima:
         chosen = format_for(graph_format, output)
-        chunks = graph_chunks(families.generate(spec), chosen, title=spec)
+        graph, title = families.generate(spec), spec
+        if renumber:
+            graph, title = Renumbering.of(graph, seed).graph, f"{spec}, renumbered with seed {seed}"
+        chunks = graph_chunks(graph, chosen, title=title)
         if output is None:
             sys.stdout.writelines(chunks)
         else:

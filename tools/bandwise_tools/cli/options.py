@@ -6,9 +6,12 @@ from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from typing import Annotated
 
+import numpy as np
 import typer
+from numpy.typing import NDArray
 
-from bandwise import InputError
+from bandwise import Graph, InputError, load_labels
+from bandwise.storage.orders import load_order
 
 MAX_COUNT_DIGITS = 30
 
@@ -35,9 +38,43 @@ def parse_params(pairs: Iterable[str] | None) -> dict[str, str]:
     return params
 
 
-ProblemArgument = Annotated[str, typer.Argument(metavar="PROBLEM", help="ab, cab, cb or cbs.")]
+def parse_value(text: str) -> float:
+    """An objective value: an int where it is whole, since only weights allow any other."""
+    try:
+        return parse_count(text)
+    except typer.BadParameter:
+        try:
+            return float(text)
+        except ValueError:
+            raise typer.BadParameter(f"{text!r} is not a number.") from None
+
+
+def load_start(graph: Graph, initial: str | None, order: str | None) -> NDArray[np.int64] | None:
+    """The labels that --initial or --initial-order names, if either does."""
+    if initial is None:
+        return None if order is None else load_order(order, graph)
+    if order is not None:
+        raise InputError("give either --initial or --initial-order, not both")
+    return load_labels(initial, graph)
+
+
+ORDER_HELP = "vertex indices from 0 by position, as SciPy returns them (text or .npy)."
+
+ProblemArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="PROBLEM",
+        help="bw (the band of a matrix), minla, cb, cbs, ab or cab; see `bandwise --help`.",
+    ),
+]
 AlgorithmOption = Annotated[
-    str, typer.Option("--algorithm", "-a", metavar="NAME", help="See `bandwise algorithms`.")
+    str,
+    typer.Option(
+        "--algorithm",
+        "-a",
+        metavar="NAME",
+        help="See `bandwise algorithms`; or your own, as module:name.",
+    ),
 ]
 ParamOption = Annotated[
     list[str] | None,
@@ -59,5 +96,9 @@ MaxEvalsOption = Annotated[
 InitialOption = Annotated[
     str | None,
     typer.Option("--initial", metavar="FILE", help="Start from a saved result or labeling."),
+]
+InitialOrderOption = Annotated[
+    str | None,
+    typer.Option("--initial-order", metavar="FILE", help=f"Start from an order: {ORDER_HELP}"),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]

@@ -6,9 +6,11 @@ import math
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import IO, Any, cast
 
 from bandwise.job import Improvement
+from bandwise.storage.display import number
 
 BAR_WIDTH = 30
 
@@ -37,11 +39,30 @@ def progress_bar(title: str, seconds: float | None) -> Iterator[Callable[[Improv
     def draw() -> Table:
         elapsed = time.perf_counter() - started
         clock = f"{elapsed:.1f} s" if total is None else f"{elapsed:.1f} of {total:g} s"
-        found = f"best {best[0].value} at {best[0].seconds:.1f} s" if best else "starting"
+        found = f"best {number(best[0].value)} at {best[0].seconds:.1f} s" if best else "starting"
         line = Table.grid(padding=(0, 2))
         line.add_row(Text(title), ProgressBar(total, elapsed, BAR_WIDTH), Text(clock), Text(found))
         return line
 
-    console = Console(stderr=True)
+    # A terminal that has hung up refuses every write, and that must not cost the user the result.
+    console = Console(file=cast(IO[str], _Forgiving(sys.stderr)))
     with Live(console=console, get_renderable=draw, transient=True, redirect_stdout=False):
         yield on_improve
+
+
+class _Forgiving:
+    """A stream that drops what it cannot write."""
+
+    def __init__(self, stream: IO[str]) -> None:
+        self._stream = stream
+
+    def write(self, text: str) -> None:
+        with suppress(OSError):
+            self._stream.write(text)
+
+    def flush(self) -> None:
+        with suppress(OSError):
+            self._stream.flush()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)

@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 import bandwise
-from bandwise.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from bandwise.algorithms import DEFAULT_ALGORITHM
 from bandwise.engines.limits import DEFAULT_SECONDS
+from bandwise.plugins import resolve_algorithm
 from bandwise.problems import find_problem
-from bandwise.storage.labelings import load_labels
 from bandwise_tools.cli import options
 from bandwise_tools.cli.answer import Answer, OutputOption, PlotOption, ReorderedOption
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
@@ -34,12 +34,26 @@ def solve(
     time_limit: options.TimeLimitOption = None,
     max_evals: options.MaxEvalsOption = None,
     target: Annotated[
-        int | None, typer.Option(metavar="V", help="Stop at this value or a better one.")
+        float | None,
+        typer.Option(
+            metavar="V", parser=options.parse_value, help="Stop at this value or a better one."
+        ),
     ] = None,
     workers: Annotated[
         int, typer.Option(metavar="N", help="Threads that search from independent seeds.")
     ] = 1,
     initial: options.InitialOption = None,
+    initial_order: options.InitialOrderOption = None,
+    renumber: Annotated[
+        bool,
+        typer.Option(
+            "--renumber", help="Hide the input's order: shuffle the vertices by the seed."
+        ),
+    ] = False,
+    checkpoint: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Keep the best result so far here, for --initial."),
+    ] = None,
     as_json: options.JsonOption = False,
     output: OutputOption = None,
     reordered: ReorderedOption = None,
@@ -48,23 +62,25 @@ def solve(
     ] = None,
     plot: PlotOption = None,
 ) -> None:
-    """Search for the best labeling of a graph.
+    """Search for the best labeling of a graph. To narrow the band of a matrix, solve bw.
 
     Without a limit it stops at a proven optimum, on stagnation, or after 10 seconds.
-    Ctrl-C stops it too, and the best so far is printed and saved.
+    Ctrl-C, SIGTERM or SIGHUP stops it too, and the best so far is printed and saved.
     """
     # A mistyped name should not have to wait for a large file to load.
-    method = find_algorithm(algorithm, find_problem(problem))
+    method = resolve_algorithm(algorithm, find_problem(problem))
     params = method.resolve(options.parse_params(param))
-    answer = Answer(as_json, output, plot, reordered, trace, replayable=True)
+    # The last checkpoint is an output like any other: its failure shows in the exit status.
+    saved = [*(output or ()), *filter(None, [checkpoint])]
+    answer = Answer(as_json, saved, plot, reordered, trace, replayable=True)
     graph = answer.prepare(source)
-    start = None if initial is None else load_labels(initial, graph)
+    start = options.load_start(graph, initial, initial_order)
     seconds = DEFAULT_SECONDS if time_limit is None and max_evals is None else time_limit
     with progress_bar(f"{problem} {method.name}", seconds) as on_improve:
         result = bandwise.solve(
             graph,
             problem,
-            algorithm,
+            method,
             seed=seed,
             engine=engine,
             time_limit=time_limit,
@@ -75,5 +91,7 @@ def solve(
             params=params,
             on_improve=on_improve,
             trace=trace is not None,
+            renumber=renumber,
+            checkpoint=checkpoint,
         )
     answer.deliver(result)

@@ -1,0 +1,84 @@
+"""Real weights as the whole numbers with which both engines decide."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bandwise.engines.budget import UNLIMITED
+from bandwise.graph import Graph
+from bandwise.problems import Problem
+
+# The limits that `Job` promises.
+MAX_WEIGHT = 1 << 30
+MAX_VALUE = 1 << 60
+
+
+@dataclass(frozen=True, eq=False)
+class Scale:
+    """Each weight as a multiple of one unit: exactly if such a unit fits, else rounded up.
+
+    Attributes:
+        weights: The multiples, for `Job.weights`; None for a graph without weights.
+        unit: What a multiple of 1 stands for, in the user's units.
+        exact: Whether no weight was rounded.
+    """
+
+    weights: NDArray[np.int32] | None = None
+    unit: float = 1
+    exact: bool = True
+
+    @classmethod
+    def of(cls, graph: Graph) -> Scale:
+        weights = graph.weights
+        if weights is None or graph.m == 0:
+            return cls()
+        largest = float(weights.max())
+        unit = _common_divisor(weights, largest)
+        if unit is not None and _fits(graph, multiples := weights / unit):
+            return cls(multiples.astype(np.int32), unit)
+        # A power of two divides without error, so the only rounding is the one upwards.
+        unit = max(math.ldexp(1 / MAX_WEIGHT, math.frexp(largest)[1]), math.ulp(0))
+        while not _fits(graph, multiples := np.ceil(weights / unit).clip(min=1)):
+            unit *= 2
+        return cls(multiples.astype(np.int32), unit, exact=False)
+
+    def to_user(self, value: int) -> float:
+        """An engine's value in the user's units. From rounded weights it is a little too high."""
+        return value if self.weights is None else float(value * Fraction(self.unit))
+
+    def to_engine(self, target: float) -> int:
+        """The engine's worst value that is sure to meet a target in the user's units."""
+        if self.weights is None:
+            return int(target)
+        value = min(Fraction(target) // Fraction(self.unit), UNLIMITED - 2)
+        # The target may itself be a value that was rounded down to a float.
+        return value + 1 if self.to_user(value + 1) <= target else value
+
+    def bound_from(self, optimum: int, graph: Graph, problem: Problem) -> float:
+        """What the optimum under these multiples proves about the true weights."""
+        if self.exact:
+            return self.to_user(optimum)
+        # Rounding added less than a unit to each weight, and no edge is as long as n.
+        return self.to_user(max(optimum - graph.n * (graph.m if problem.total else 1), 0))
+
+
+def _fits(graph: Graph, multiples: NDArray[np.float64]) -> bool:
+    return graph.n * int(multiples.sum(dtype=np.int64)) < MAX_VALUE
+
+
+def _common_divisor(weights: NDArray[np.float64], largest: float) -> float | None:
+    """Euclid's algorithm, in which floats are exact; None once the divisor is too small."""
+    divisor, rest = float(weights.min()), weights
+    while largest <= divisor * MAX_WEIGHT:
+        rest = rest[np.fmod(rest, divisor) != 0]
+        if len(rest) == 0:
+            return divisor
+        other = float(rest[0])
+        while other:
+            divisor, other = other, math.fmod(divisor, other)
+    return None

@@ -1,0 +1,128 @@
+"""One seed's search, seen in the user's terms: their vertices, labels from 1, and true weights."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bandwise.engines.budget import Ending
+from bandwise.engines.scaling import Scale
+from bandwise.engines.searches import new_search
+from bandwise.errors import InputError
+from bandwise.job import Improvement, Job, Outcome
+from bandwise.renumbering import Renumbering
+from bandwise.trace import Trace
+
+SAMPLING_SHARE = 0.03
+"""The part of the time that may go into costing labelings under the true weights."""
+
+
+class Found(NamedTuple):
+    """Labels from 1 by the user's vertex index, their true value, and when they were found."""
+
+    labels: NDArray[np.int64]
+    value: float
+    evaluations: int = 0
+    seconds: float = 0.0
+
+
+class Worker:
+    """A `Search` that translates.
+
+    Under rounded weights the engine's values are not the true ones. The worker then costs the
+    engine's best labeling whenever it is asked for news, and stops once that meets `goal`.
+    """
+
+    def __init__(
+        self,
+        job: Job,
+        engine: str,
+        scale: Scale,
+        renumbering: Renumbering | None,
+        goal: float | None,
+    ) -> None:
+        self.job, self.scale = job, scale
+        self.at_goal: Found | None = None
+        self._search = new_search(job, engine)
+        self._renumbering, self._goal = renumbering, goal
+        self._samples: list[Improvement] = []
+        self._latest: tuple[Improvement, Found] | None = None
+        self._next_sample, self._ended = 0.0, False
+        self.stop, self.has_built = self._search.stop, self._search.has_built
+
+    def run(self) -> Outcome:
+        outcome = self._search.run()
+        self._ended = True
+        if self.at_goal is not None and outcome.ending == Ending.ASKED:
+            return replace(outcome, ending=Ending.TARGET)
+        return outcome
+
+    def improvements(self, skip: int) -> list[Improvement]:
+        if not self.scale.exact:
+            if self._ended or time.perf_counter() >= self._next_sample:
+                self._sample()
+            return self._samples[skip:]
+        found = self._search.improvements(skip)
+        if self.scale.weights is None:
+            return found
+        return [each._replace(value=self.scale.to_user(int(each.value))) for each in found]
+
+    def best(self) -> Found | None:
+        """The engine's best labeling so far, checked and costed afresh."""
+        snapshot = self._search.best()
+        if snapshot is None:
+            return None
+        labels, claim = snapshot
+        if self._latest is None or self._latest[0] != claim:
+            value = self._true_value(labels, int(claim.value))
+            self._latest = claim, Found(self._for_user(labels), value, *claim[1:])
+        return self._latest[1]
+
+    def own_order(self) -> NDArray[np.int64]:
+        """The labeling that follows the vertex indices which the engine sees."""
+        return self._for_user(np.arange(self.job.graph.n))
+
+    def trace(self, outcome: Outcome) -> Trace:
+        trace = replace(outcome.trace, unit=self.scale.unit)
+        return trace if self._renumbering is None else self._renumbering.restore_trace(trace)
+
+    def _for_user(self, labels: NDArray[np.integer]) -> NDArray[np.int64]:
+        restored = labels if self._renumbering is None else self._renumbering.restore(labels)
+        return np.add(restored, 1, dtype=np.int64)
+
+    def _sample(self) -> None:
+        started = time.perf_counter()
+        found = self.best()
+        self._next_sample = started + (time.perf_counter() - started) / SAMPLING_SHARE
+        if found is not None and (not self._samples or found.value < self._samples[-1].value):
+            self._samples.append(Improvement(*found[1:]))
+            if self._goal is not None and found.value <= self._goal:
+                self.at_goal = found
+                self.stop()
+
+    def _true_value(self, labels: NDArray[np.integer], claimed: int) -> float:
+        """Refuse a labeling that is none, or that does not have the value claimed for it."""
+        graph, problem = self.job.graph, self.job.problem
+        if not _is_permutation(labels, graph.n):
+            raise self._bug(f"its labeling is not the numbers 0 to {graph.n - 1}, once each")
+        value = problem.value(graph, labels)
+        least = self.scale.bound_from(claimed, graph, problem)
+        if not least <= value <= (offered := self.scale.to_user(claimed)):
+            raise self._bug(f"its labeling does not have its value: {value}, offered as {offered}")
+        return value
+
+    def _bug(self, fault: str) -> Exception:
+        algorithm = self.job.algorithm
+        return (RuntimeError if algorithm.twin else InputError)(f"bug in {algorithm.name}: {fault}")
+
+
+def _is_permutation(labels: NDArray[np.integer], n: int) -> bool:
+    if labels.shape != (n,) or labels.min() < 0 or labels.max() >= n:
+        return False
+    seen = np.zeros(n, dtype=bool)
+    seen[labels] = True
+    return bool(seen.all())
