@@ -3,7 +3,7 @@
     pytest tests/benchmarks -k "n1000-sparse and itps" --benchmark-autosave
 
 The engines of one case share a group and a trajectory. Times include the algorithm's start, which
-`bandwise bench --engines` leaves out. The clock sizes each budget anew, so compare saved runs by
+`bandwise bench --engines` leaves out of a main loop. The clock sizes each budget anew, so compare saved runs by
 their `evaluations_per_second`.
 """
 
@@ -21,6 +21,7 @@ from bandwise_tools.speed.stretch import choose_stretch
 CASES = {
     f"{case.kind}-{case.algorithm.name}-{case.problem}-n{case.n}-{case.density}": case
     for case in all_cases()
+    if case.kind != "run"
 }
 ROUNDS = {"python": 3, "c": 15, "portable": 15}
 REFERENCE_SECONDS = 0.1

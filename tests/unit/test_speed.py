@@ -6,14 +6,22 @@ from dataclasses import replace
 
 import pytest
 
-from bandwise import InputError
+from bandwise import InputError, solve
 from bandwise.algorithms import all_algorithms
 from bandwise.engines.kernels import all_kernels
 from bandwise_tools.speed import run_engine_benchmark
 from bandwise_tools.speed.benchmark import run_cases
-from bandwise_tools.speed.cases import MAIN_LOOPS, Case, all_cases, random_graph
+from bandwise_tools.speed.cases import (
+    MAIN_LOOPS,
+    SAME_WORK,
+    SEED,
+    Case,
+    Group,
+    all_cases,
+    random_graph,
+)
 from bandwise_tools.speed.clock import prepare
-from bandwise_tools.speed.measure import Measurement
+from bandwise_tools.speed.measure import Measurement, measure
 from bandwise_tools.speed.overheads import Overheads
 from bandwise_tools.speed.stretch import choose_stretch
 from bandwise_tools.speed.tables import markdown
@@ -23,10 +31,11 @@ SPARSE, DENSE = (Case("kernel", KERNEL, "cbs", 100, density) for density in ("sp
 
 
 def test_both_tables_are_covered():
-    rows = [*all_kernels().values(), *all_algorithms().values()]
-    cases, refused = all_cases(), 2 * len(all_algorithms()["bnb"].problems)
+    rows = [*all_kernels().values(), *all_algorithms().values(), *all_algorithms().values()]
+    cases, refused = all_cases(), 4 * len(all_algorithms()["bnb"].problems)
     assert len(cases) == 6 * sum(len(row.problems) for row in rows) - refused
     assert {case.n for case in cases} == {100, 1_000, 10_000}
+    assert {case.algorithm.name for case in cases if case.group is Group.SAME_WORK} == SAME_WORK
 
 
 def test_an_algorithm_is_left_out_at_a_size_that_it_refuses():
@@ -57,16 +66,56 @@ def test_a_twin_on_another_trajectory_fails_the_check(capsys):
     assert "kernel sum-delta, n = 100, sparse: " in capsys.readouterr().out
 
 
-def test_the_summary_has_the_geometric_mean_and_the_minimum():
-    measurements = [
-        Measurement(SPARSE, 10, True, (), (4.0, 5.0, 3.0), (0.01, 0.01, 0.01), 1.0, 0, None),
-        Measurement(DENSE, 10, False, (), (1.0, 1.0, 1.0), (0.01, 0.01, 0.01), 2.5, 0, None),
-    ]
-    lines = markdown(measurements, Overheads(1e-7, 1e-5, 1.9, 2), "").splitlines()
-    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
-    assert ["kernel", "sum-delta", "sparse", "2", "1,000", "400", "300-500", "1.00"] in rows
-    assert ["kernel", "sum-delta *", "dense", "10", "1,000", "100", "100-100", "2.50"] in rows
-    assert ["all", "sum-delta, dense", "100", "100", "200", "2.50"] in rows
+def report_of(measurements):
+    text = markdown(measurements, Overheads(1e-7, 1e-5, 1.9, 2), "")
+    return text, [[cell.strip() for cell in line.split("|")[1:-1]] for line in text.splitlines()]
+
+
+def test_the_summary_has_the_geometric_mean():
+    _, rows = report_of(
+        [
+            Measurement(SPARSE, 10, True, (), (4.0, 5.0, 3.0), (0.01, 0.01, 0.01), 1.0, 0, None),
+            Measurement(DENSE, 10, False, (), (1.0, 1.0, 1.0), (0.01, 0.01, 0.01), 2.5, 0, None),
+        ]
+    )
+    group = "same-work kernel"
+    assert [group, "sum-delta", "sparse", "2", "1,000", "400", "300-500", "1.00"] in rows
+    assert [group, "sum-delta *", "dense", "10", "1,000", "100", "100-100", "2.50"] in rows
+    assert [group, "200, sum-delta", "200, sum-delta", "100", "200", "2.50"] in rows
+
+
+def test_the_headline_is_of_whole_runs_and_counts_each_algorithm_once():
+    def measured(kind, name, problem, ratio):
+        case = Case(kind, (all_kernels() | all_algorithms())[name], problem, 1_000, "sparse")
+        return Measurement(case, 10, True, (), (ratio,), (1.0,), None, 0, None)
+
+    text, rows = report_of(
+        [
+            *(measured("run", "auto", problem, 100) for problem in ("cb", "bw", "minla")),
+            measured("run", "itps", "cb", 900),
+            measured("algorithm", "itps", "cb", 5000),
+            measured("kernel", "construction", "ab", 6000),
+            measured("kernel", "levels", "ab", 70),
+        ]
+    )
+    headline = " ".join(text.split("\n\n")[-1].split())
+    assert "a whole run is 300 times as fast in C, in the geometric mean over 2" in headline
+    assert "the default, it is 100. Kernels that do the same work gain 70." in headline
+    assert ["whole run", "100, auto", "900, itps", "1,000", "300", "-"] in rows
+
+
+def test_a_whole_run_is_the_one_that_solve_makes():
+    case = Case("run", all_algorithms()["itps"], "cb", 100, "sparse")
+    measured = measure(case, 0.05, vector=False)
+    graph = random_graph(100, 5)
+    solved = solve(graph, "cb", "itps", seed=SEED, max_evals=measured.evaluations)
+    assert measured.difference is None
+    assert f"{measured.trace_hash:016x}" == solved.trace_hash
+
+
+def test_a_whole_run_on_another_trajectory_is_noticed():
+    wrong = replace(all_algorithms()["mach"], twin="bw_drive_objective")
+    assert measure(Case("run", wrong, "cbs", 30, "sparse"), 0.5, vector=False).difference
 
 
 @pytest.mark.parametrize("name", MAIN_LOOPS)

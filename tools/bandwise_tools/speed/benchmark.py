@@ -9,17 +9,15 @@ from pathlib import Path
 
 from bandwise import InputError, __version__
 from bandwise.algorithms import DEFAULT_ALGORITHM, all_algorithms
-from bandwise_tools.speed.cases import SIZES, Case, all_cases
+from bandwise_tools.speed.cases import HEADLINE_SIZE, SIZES, Case, all_cases
 from bandwise_tools.speed.measure import measure
 from bandwise_tools.speed.overheads import measure_overheads
 from bandwise_tools.speed.plot import plot_ratios
 from bandwise_tools.speed.tables import markdown, write_csv
 
-QUICK_SIZE = 1_000
 # The reference's time for one repeat of one case. An algorithm has several phases to get through.
-STRETCH_SECONDS = {"kernel": 0.05, "algorithm": 0.2}
-WORKER_SECONDS = 0.5
-QUICK_SHARE = 0.5
+STRETCH_SECONDS = {"kernel": 0.025, "algorithm": 0.1, "run": 2.0}
+WORKER_SECONDS = 0.25
 
 
 def run_engine_benchmark(out: Path | None, quick: bool) -> bool:
@@ -27,11 +25,9 @@ def run_engine_benchmark(out: Path | None, quick: bool) -> bool:
 
     Args:
         out: A folder for engines.md, engines.csv and engines.svg, or None to print only.
-        quick: Time n = 1,000 only, on shorter stretches.
+        quick: Time n = 1,000 only, the size of the headline.
     """
-    if quick:
-        return run_cases(all_cases([QUICK_SIZE]), out, QUICK_SHARE)
-    return run_cases(all_cases(SIZES), out, 1)
+    return run_cases(all_cases([HEADLINE_SIZE] if quick else SIZES), out, 1)
 
 
 def run_cases(cases: Sequence[Case], out: Path | None, time_share: float) -> bool:
@@ -45,7 +41,7 @@ def run_cases(cases: Sequence[Case], out: Path | None, time_share: float) -> boo
         measurements.append(measure(case, STRETCH_SECONDS[case.kind] * time_share, vector))
     _show_progress("")
     row = all_algorithms()[DEFAULT_ALGORITHM]
-    workload = Case("algorithm", row, "cbs", QUICK_SIZE, "sparse").job()
+    workload = Case("algorithm", row, "cbs", HEADLINE_SIZE, "sparse").job()
     overheads = measure_overheads(workload, WORKER_SECONDS * time_share)
     report = markdown(measurements, overheads, _machine(vector))
     print(report, end="")

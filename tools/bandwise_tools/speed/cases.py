@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from functools import cache
 
 import numpy as np
@@ -18,8 +19,24 @@ from bandwise.problems import PROBLEMS
 from bandwise.rng import Rng
 
 SIZES = (100, 1_000, 10_000)
+HEADLINE_SIZE = 1_000
 MEAN_DEGREES = {"sparse": 5, "dense": 50}
 SEED = 1
+# In these the twin visits every vertex and edge that the reference does. In any other kernel it
+# rules candidates out unseen or takes another short cut, so the ratio is not the language's alone.
+SAME_WORK = frozenset(
+    {"objective", "shift-insert", "levels", "sum-delta", "penalty-delta"}
+    | {"crossover-cx", "crossover-pmx", "crossover-ox"}
+)
+
+
+class Group(StrEnum):
+    """Cases whose ratios mean the same, and so may share a mean."""
+
+    WHOLE_RUN = "whole run"
+    SAME_WORK = "same-work kernel"
+    PRUNING = "pruning kernel"
+    MAIN_LOOP = "main loop"
 
 
 @dataclass(frozen=True)
@@ -59,7 +76,10 @@ MAIN_LOOPS = {
 
 @dataclass(frozen=True)
 class Case:
-    """One kernel or algorithm, on one problem and one graph."""
+    """One thing to time, on one problem and one graph.
+
+    `kind` is "kernel", "algorithm" for an algorithm's main loop, or "run" for its whole run.
+    """
 
     kind: str
     algorithm: Algorithm
@@ -72,6 +92,12 @@ class Case:
         """The name, and the problem where there is a choice."""
         name = self.algorithm.name
         return f"{name} {self.problem}" if len(self.algorithm.problems) > 1 else name
+
+    @property
+    def group(self) -> Group:
+        if self.kind == "kernel":
+            return Group.SAME_WORK if self.algorithm.name in SAME_WORK else Group.PRUNING
+        return Group.WHOLE_RUN if self.kind == "run" else Group.MAIN_LOOP
 
     @property
     def main_loop(self) -> MainLoop:
@@ -90,12 +116,12 @@ class Case:
         return replace(job, initial=new_search(warm_up, "c").run().labels)
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.subject}, n = {self.n:,}, {self.density}"
+        return f"{self.group} {self.subject}, n = {self.n:,}, {self.density}"
 
 
 def all_cases(sizes: Iterable[int] = SIZES) -> list[Case]:
     """Every row of both tables, for each of its problems, at each density and size it takes."""
-    tables = {"kernel": all_kernels(), "algorithm": all_algorithms()}
+    tables = {"kernel": all_kernels(), "algorithm": all_algorithms(), "run": all_algorithms()}
     return [
         Case(kind, row, problem, n, density)
         for n in sizes

@@ -1,4 +1,4 @@
-"""Times one run of one engine, without its set-up.
+"""Times one run of one engine, with or without its set-up.
 
 Times are the thread's CPU time. On a busy machine the wall clock would flatter the twin, whose
 runs are short enough to escape the interruptions that the reference suffers.
@@ -11,11 +11,13 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
 from bandwise import Graph
-from bandwise.engines.searches import ReferenceSearch, TwinSearch
+from bandwise.engines.searches import ReferenceSearch, TwinSearch, new_search
 from bandwise.job import Job, Outcome, Search
 
 PORTABLE = "BANDWISE_PORTABLE"
@@ -42,7 +44,20 @@ def prepare(job: Job, path: str) -> Search:
 
 def timed(job: Job, path: str, limit: float | None = None) -> Timed:
     """Run a job on this thread, to its end or for about `limit` seconds."""
-    search = prepare(job, path)
+    return _run(prepare(job, path), limit)
+
+
+def timed_with_set_up(job: Job, engine: str, limit: float | None = None) -> Timed:
+    """As `timed`, but counting all that the engine does to get ready, such as building lists."""
+    job = replace(job, graph=copy(job.graph))  # without the views that an earlier run cached
+    started = time.thread_time()
+    search = new_search(job, engine)
+    set_up = time.thread_time() - started
+    outcome, seconds = _run(search, limit)
+    return Timed(outcome, set_up + seconds)
+
+
+def _run(search: Search, limit: float | None) -> Timed:
     with _stopping(search, limit):
         started = time.thread_time()
         outcome = search.run()

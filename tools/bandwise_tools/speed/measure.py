@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from statistics import median
 
-from bandwise.engines.budget import UNLIMITED
+from bandwise.engines.budget import UNLIMITED, Ending
 from bandwise.engines.differential import first_difference
 from bandwise.job import Job, Outcome
-from bandwise_tools.speed.cases import Case
-from bandwise_tools.speed.clock import timed
-from bandwise_tools.speed.stretch import Stretch, choose_stretch
+from bandwise_tools.speed.cases import MAIN_LOOPS, Case, MainLoop
+from bandwise_tools.speed.clock import timed, timed_with_set_up
+from bandwise_tools.speed.stretch import Stretch, choose_stretch, phases_after
 
 REPEATS = 3
 TWIN_RUNS = 5
@@ -54,7 +54,36 @@ class Measurement:
 
 
 def measure(case: Case, seconds: float, vector: bool) -> Measurement:
-    """Time a stretch of about `seconds` in the reference, the engines taking turns."""
+    """Time as much of the case as the reference gets through in about `seconds`."""
+    if case.kind == "run":
+        return _measure_whole_run(case, seconds)
+    return _measure_stretch(case, seconds, vector)
+
+
+def _measure_whole_run(case: Case, seconds: float) -> Measurement:
+    """The reference runs once, since its run is long; each run of the twin makes a repeat."""
+    job = case.job()
+    reference, reference_seconds = timed_with_set_up(job, "python", seconds)
+    job = replace(job, max_evals=reference.evaluations)
+    twins = [timed_with_set_up(job, "c") for _ in range(TWIN_RUNS)]
+    twin = twins[0].outcome
+    phases = phases_after(-1, job)
+    entries = MAIN_LOOPS.get(case.algorithm.name, MainLoop()).entries
+    return Measurement(
+        case,
+        reference.evaluations,
+        reference.ending != Ending.ASKED or not entries or not set(entries).isdisjoint(phases),
+        tuple(phases),
+        (reference_seconds,) * TWIN_RUNS,
+        tuple(each.seconds for each in twins),
+        None,
+        reference.trace_hash,
+        first_difference(replace(reference, ending=twin.ending), twin),
+    )
+
+
+def _measure_stretch(case: Case, seconds: float, vector: bool) -> Measurement:
+    """The engines take turns, so that a change in the machine's speed touches both."""
     stretch, lead_in, whole = choose_stretch(case, seconds)
     python_seconds, c_seconds, differences = [], [], []
     for repeat in range(REPEATS):

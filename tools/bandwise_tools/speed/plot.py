@@ -1,41 +1,63 @@
-"""The ratios as a dot plot, one panel for each size."""
+"""The ratios as a dot plot: a row of panels for each group, and a column for each size."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
+from statistics import geometric_mean
+from typing import TYPE_CHECKING
 
+from bandwise_tools.speed.cases import Group
 from bandwise_tools.speed.measure import Measurement
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 STYLES = {"sparse": ("#0072b2", "o", -0.15), "dense": ("#d55e00", "s", 0.15)}
 
 
 def plot_ratios(measurements: Sequence[Measurement], path: Path) -> None:
-    """Draw each case's ratio with its range."""
+    """Draw each algorithm's and kernel's mean ratio, with its range over problems and repeats."""
     from matplotlib import rc_context
     from matplotlib.figure import Figure
-    from matplotlib.ticker import NullFormatter
 
-    subjects = list(dict.fromkeys((each.case.kind, each.case.subject) for each in measurements))
+    members = {group: [m for m in measurements if m.case.group is group] for group in Group}
+    names = {
+        group: list(dict.fromkeys(each.case.algorithm.name for each in own))
+        for group, own in members.items()
+        if own
+    }
     sizes = sorted({each.case.n for each in measurements})
-    figure = Figure((3 + 2.6 * len(sizes), 1.5 + 0.21 * len(subjects)), layout="constrained")
-    panels = figure.subplots(1, len(sizes), sharex=True, sharey=True, squeeze=False)[0]
-    for axes, n in zip(panels, sizes, strict=True):
-        for density, (colour, marker, offset) in STYLES.items():
-            shown = [m for m in measurements if (m.case.n, m.case.density) == (n, density)]
-            rows = [subjects.index((each.case.kind, each.case.subject)) + offset for each in shown]
-            lows, highs = ([end(each.ratios) for each in shown] for end in (min, max))
-            axes.hlines(rows, lows, highs, color=colour, linewidth=1)
-            ratios = [each.ratio for each in shown]
-            axes.plot(ratios, rows, marker, color=colour, markersize=4, label=density)
-        axes.axhline(sum(kind == "kernel" for kind, _ in subjects) - 0.5, color="0.4", lw=0.8)
-        axes.set(title=f"n = {n:,}", xscale="log")
-        axes.xaxis.set_major_formatter("{x:,.0f}")
-        axes.xaxis.set_minor_formatter(NullFormatter())
-        axes.grid(color="0.9")
-    panels[0].set_yticks(range(len(subjects)), [subject for _, subject in subjects])
-    panels[0].set_ylim(len(subjects) - 0.5, -0.5)
-    figure.supxlabel("C over Python: kernels above the line, algorithms below", fontsize="medium")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper right", ncols=2)
+    heights = [len(listed) for listed in names.values()]
+    figure = Figure((4 + 2.4 * len(sizes), 1.5 + 0.21 * sum(heights)), layout="constrained")
+    panels = figure.subplots(
+        len(names), len(sizes), sharex=True, sharey="row", squeeze=False, height_ratios=heights
+    )
+    for row, (group, listed) in zip(panels, names.items(), strict=True):
+        for axes, n in zip(row, sizes, strict=True):
+            _draw_panel(axes, [each for each in members[group] if each.case.n == n], listed)
+        row[0].set_ylabel(f"{group.capitalize()}s")
+    for axes, n in zip(panels[0], sizes, strict=True):
+        axes.set_title(f"n = {n:,}")
+    figure.supxlabel("How many times as fast C is as Python", fontsize="medium")
+    figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside upper right", ncols=2)
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "bandwise"}):
         figure.savefig(path, metadata={"Date": None} if path.suffix == ".svg" else None)
+
+
+def _draw_panel(axes: Axes, measurements: Sequence[Measurement], names: list[str]) -> None:
+    for density, (colour, marker, offset) in STYLES.items():
+        rows: dict[float, list[Measurement]] = {}
+        for each in measurements:
+            if each.case.density == density:
+                rows.setdefault(names.index(each.case.algorithm.name) + offset, []).append(each)
+        for row, own in rows.items():
+            ratios = [ratio for each in own for ratio in each.ratios]
+            axes.hlines(row, min(ratios), max(ratios), color=colour, linewidth=1)
+        means = [geometric_mean(each.ratio for each in own) for own in rows.values()]
+        axes.plot(means, list(rows), marker, color=colour, markersize=4, label=density)
+    axes.set(xscale="log", ylim=(len(names) - 0.5, -0.5))
+    axes.set_yticks(range(len(names)), names)
+    axes.xaxis.set_major_formatter("{x:,.0f}")
+    axes.xaxis.set_minor_formatter("")
+    axes.grid(color="0.9")

@@ -35,12 +35,17 @@ class Stretch:
 
     def phases(self) -> list[str]:
         """The phases that it runs through, in order of first appearance."""
-        numbers: list[int] = []
-        for evaluations, number in _phase_changes(self.whole, None):
-            if evaluations <= self.lead_in.max_evals:
-                numbers.clear()
-            numbers.append(number)
-        return [self.whole.algorithm.phases[number][0] for number in dict.fromkeys(numbers)]
+        return phases_after(self.lead_in.max_evals, self.whole)
+
+
+def phases_after(skipped: int, job: Job) -> list[str]:
+    """The phases of a job beyond so many evaluations, in order of first appearance."""
+    numbers: list[int] = []
+    for evaluations, number in _phase_changes(job, None):
+        if evaluations <= skipped:
+            numbers.clear()
+        numbers.append(number)
+    return [job.algorithm.phases[number][0] for number in dict.fromkeys(numbers)]
 
 
 def choose_stretch(case: Case, seconds: float) -> tuple[Stretch, Timed, Timed]:

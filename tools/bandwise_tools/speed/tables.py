@@ -3,30 +3,38 @@
 from __future__ import annotations
 
 import csv
+import textwrap
 from collections.abc import Sequence
 from pathlib import Path
 from statistics import geometric_mean
 
-from bandwise_tools.speed.cases import MEAN_DEGREES
-from bandwise_tools.speed.measure import REPEATS, Measurement
+from bandwise.algorithms import DEFAULT_ALGORITHM
+from bandwise_tools.speed.cases import HEADLINE_SIZE, MEAN_DEGREES, Group
+from bandwise_tools.speed.measure import Measurement
 from bandwise_tools.speed.overheads import Overheads
 
 FORMAT = 1
 
 LEGEND = f"""\
 Graphs are random, of mean degree {MEAN_DEGREES["sparse"]} (sparse) or {MEAN_DEGREES["dense"]} \
-(dense). Rates are evaluations per second.
-C/Python is the median of {REPEATS} repeats of one stretch of one trajectory, with their range.
-A * marks a stretch within the algorithm's start, which the reference is too slow to get through."""
+(dense). Rates are evaluations per second. C/Python is a median
+over repeats of one trajectory, given with their range.
+
+- A whole run is an algorithm with its defaults, from set-up on. It is what a user gains.
+- In a same-work kernel both engines visit the same vertices and edges. It is what C itself gains.
+- In a pruning kernel, and in most main loops, C also rules out candidates unseen, and counts them.
+  Whole runs have that gain too, diluted by their starts.
+
+A * marks a case that ended within the algorithm's start, for want of time in the reference."""
 
 
 def markdown(measurements: Sequence[Measurement], overheads: Overheads, machine: str) -> str:
-    """The whole report. It ends with the summary, which is what stays in view on a terminal."""
+    """The whole report. It ends with the headline, which is what stays in view on a terminal."""
     parts = ["# C against Python", f"{machine}\n{LEGEND}"]
     for n in _sizes(measurements):
         parts += [f"## n = {n:,}", _details([each for each in measurements if each.case.n == n])]
     parts += ["## Summary", _summary(measurements), _overheads(overheads), _checks(measurements)]
-    return "\n\n".join(parts) + "\n"
+    return "\n\n".join([*parts, *_headline(measurements)]) + "\n"
 
 
 def write_csv(measurements: Sequence[Measurement], path: Path) -> None:
@@ -51,6 +59,7 @@ def write_csv(measurements: Sequence[Measurement], path: Path) -> None:
             "vector_over_portable": each.vector_gain and f"{each.vector_gain:.2f}",
             "trace_hash": f"{each.trace_hash:016x}",
             "identical": each.difference is None,
+            "group": each.case.group,
         }
         for each in measurements
     ]
@@ -61,10 +70,10 @@ def write_csv(measurements: Sequence[Measurement], path: Path) -> None:
 
 
 def _details(measurements: Sequence[Measurement]) -> str:
-    header = ["Kind", "Name", "Graph", "Python", "C", "C/Python", "Range", "Vector/portable"]
+    header = ["Group", "Name", "Graph", "Python", "C", "C/Python", "Range", "Vector/portable"]
     rows = [
         [
-            each.case.kind,
+            each.case.group,
             each.case.subject + ("" if each.main_loop else " *"),
             each.case.density,
             f"{each.python_rate:,.0f}",
@@ -73,31 +82,59 @@ def _details(measurements: Sequence[Measurement]) -> str:
             f"{min(each.ratios):.0f}-{max(each.ratios):.0f}",
             _gain([each]),
         ]
+        for group in Group
         for each in measurements
+        if each.case.group is group
     ]
-    return _table(header, rows, text_columns=3)
+    return table(header, rows, text_columns=3)
 
 
 def _summary(measurements: Sequence[Measurement]) -> str:
-    header = ["Kind", "Lowest ratio at", "n", "Minimum", "Geometric mean", "Vector/portable, dense"]
+    header = ["Group", "Lowest", "Highest", "n", "Geometric mean", "Vector/portable, dense"]
     rows = []
     for n in _sizes(measurements):
-        for kind in ("kernel", "algorithm", "all"):
-            group = [m for m in measurements if m.case.n == n and kind in (m.case.kind, "all")]
-            if not group:
-                continue
-            lowest = min(group, key=lambda each: each.ratio)
-            rows.append(
-                [
-                    kind,
-                    f"{lowest.case.subject}, {lowest.case.density}",
-                    f"{n:,}",
-                    f"{lowest.ratio:,.0f}",
-                    f"{geometric_mean(each.ratio for each in group):,.0f}",
-                    _gain([each for each in group if each.case.density == "dense"]),
-                ]
-            )
-    return _table(header, rows, text_columns=2)
+        for group in Group:
+            if members := _members(measurements, n, group):
+                ratios = _ratios_by_name(members)
+                ends = (end(ratios, key=ratios.__getitem__) for end in (min, max))
+                rows.append(
+                    [
+                        group,
+                        *(f"{ratios[name]:,.0f}, {name}" for name in ends),
+                        f"{n:,}",
+                        f"{geometric_mean(ratios.values()):,.0f}",
+                        _gain([each for each in members if each.case.density == "dense"]),
+                    ]
+                )
+    return table(header, rows, text_columns=3)
+
+
+def _headline(measurements: Sequence[Measurement]) -> list[str]:
+    runs = _ratios_by_name(_members(measurements, HEADLINE_SIZE, Group.WHOLE_RUN))
+    if not runs:
+        return []
+    text = (
+        f"At {HEADLINE_SIZE:,} vertices a whole run is {geometric_mean(runs.values()):,.0f} times "
+        f"as fast in C, in the geometric mean over {len(runs)} algorithms."
+    )
+    if DEFAULT_ALGORITHM in runs:
+        text += f" For {DEFAULT_ALGORITHM}, the default, it is {runs[DEFAULT_ALGORITHM]:,.0f}."
+    if kernels := _ratios_by_name(_members(measurements, HEADLINE_SIZE, Group.SAME_WORK)):
+        text += f" Kernels that do the same work gain {geometric_mean(kernels.values()):,.0f}."
+    rows = [[name, f"{ratio:,.0f}"] for name, ratio in runs.items()]
+    return [table(["Whole run", "C/Python"], rows, text_columns=1), textwrap.fill(text, 100)]
+
+
+def _members(measurements: Sequence[Measurement], n: int, group: Group) -> list[Measurement]:
+    return [each for each in measurements if (each.case.n, each.case.group) == (n, group)]
+
+
+def _ratios_by_name(measurements: Sequence[Measurement]) -> dict[str, float]:
+    """One mean for each algorithm or kernel, so that serving six problems gives it no more say."""
+    ratios: dict[str, list[float]] = {}
+    for each in measurements:
+        ratios.setdefault(each.case.algorithm.name, []).append(each.ratio)
+    return {name: geometric_mean(own) for name, own in ratios.items()}
 
 
 def _overheads(overheads: Overheads) -> str:
@@ -107,7 +144,7 @@ def _overheads(overheads: Overheads) -> str:
         ["Setting up and ending a run in C", f"{overheads.empty_run_seconds * 1e6:,.0f} us"],
         [f"Evaluations per second, 2 workers over 1, on {cores}", f"{overheads.two_workers:.2f}"],
     ]
-    return _table(["Measure", "Value"], rows, text_columns=1)
+    return table(["Measure", "Value"], rows, text_columns=1)
 
 
 def _checks(measurements: Sequence[Measurement]) -> str:
@@ -126,7 +163,7 @@ def _sizes(measurements: Sequence[Measurement]) -> list[int]:
     return sorted({each.case.n for each in measurements})
 
 
-def _table(header: list[str], rows: list[list[str]], text_columns: int) -> str:
+def table(header: list[str], rows: list[list[str]], text_columns: int) -> str:
     """A Markdown table that is aligned as plain text too; numbers follow the text columns."""
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     rule = ["-" * (width - 1) + "-:"[i >= text_columns] for i, width in enumerate(widths)]
