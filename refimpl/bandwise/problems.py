@@ -76,7 +76,7 @@ class Problem:
         """The ring on which lengths are measured. A line is a ring too large to go round."""
         return n if self.cyclic else 2 * n
 
-    def better(self, value: int, other: int) -> bool:
+    def better(self, value: float, other: float) -> bool:
         """Whether `value` is strictly better than `other`."""
         return value > other if self.maximise else value < other
 

@@ -115,6 +115,8 @@ def test_reordered_graph_is_its_adjacency_matrix_and_says_so(capsys):
         ("--output r.xlsx", ".json, .csv"),
         (f"--output {'r' * 300}.json", "too long"),
         ("--plot p.bmp", ".png"),
+        ("--plot p.bmp --plot p.png", ".png"),
+        ("--checkpoint missing/c.json", "no folder"),
         ("--plot missing/p.png", "no folder"),
         ("--reordered m.csv", ".mtx"),
         ("--trace missing/t.jsonl", "no folder"),
@@ -138,13 +140,15 @@ def test_refused_before_the_search(capsys, tmp_path, monkeypatch, options, cause
     assert os.listdir(tmp_path) == ["graph.mtx"]
 
 
-def test_one_failed_file_costs_no_other_output(capsys, tmp_path, monkeypatch):
+def test_each_failed_file_is_reported_and_costs_no_other(capsys, tmp_path, monkeypatch):
     (tmp_path / "gone").mkdir()
     before_returning(monkeypatch, (tmp_path / "gone").rmdir)
-    ran = command(capsys, f"{QUICK} --json -o gone/r.json -o r.csv --trace t.jsonl")
+    files = "-o gone/r.json -o r.csv --trace t.jsonl --plot p.svg --plot gone/p.svg"
+    ran = command(capsys, f"{QUICK} --json {files} --reordered gone/m.mtx")
     assert (ran.status, len(ran.json["labels"])) == (2, 40)
-    assert "cannot write gone/r.json" in ran.err
-    assert sorted(os.listdir(tmp_path)) == ["r.csv", "t.jsonl"]
+    for name in ("r.json", "m.mtx", "p.svg"):
+        assert ran.err.count(f"error: cannot write gone/{name}") == 1
+    assert sorted(os.listdir(tmp_path)) == ["p.svg", "r.csv", "t.jsonl"]
 
 
 def test_ctrl_c_prints_saves_and_exits_130(capsys, tmp_path, monkeypatch):

@@ -131,6 +131,29 @@ def test_bad_arguments_are_named(arguments, message):
         bandwise.solve(GRAPH, **{"problem": "cb", **arguments})
 
 
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("bandwidth", "bw"),
+        ("Bandwith", "bw"),
+        ("anti-bandwidth", "ab"),
+        ("cyclic_bandwidth", "cb"),
+        ("cyclic bandwidth sum", "cbs"),
+        ("cyclic antibandwidth", "cab"),
+        ("linear arrangement", "minla"),
+        ("MLA", "minla"),
+    ],
+)
+def test_a_problems_name_gets_its_key_suggested(name, key):
+    with pytest.raises(bandwise.InputError, match=f"did you mean '{key}'"):
+        bandwise.solve(GRAPH, name)
+
+
+def test_even_no_time_at_all_gives_a_constructed_labeling():
+    result = bandwise.solve("path:300", "bw", time_limit=0, renumber=True)
+    assert result.value == 1
+
+
 def test_a_wrong_value_from_an_engine_is_caught(monkeypatch):
     honest = TwinSearch.best
     claim = bandwise.Improvement(1, 0, 0.0)
@@ -166,9 +189,10 @@ def test_without_the_extension_it_warns_once_and_uses_the_reference():
     done = run_python(
         "import sys, warnings; sys.modules['bandwise_c'] = None; import bandwise\n"
         "warnings.simplefilter('always')\n"
-        "for _ in range(2): print(bandwise.solve('path:5', 'cb').engine)"
+        "for _ in range(2): print(bandwise.solve('path:5', 'cb').summary()[3])"
     )
-    assert done.stdout.split() == ["python", "python"]
+    assert done.stdout.count("hundreds of times slower") == 2
+    assert "install GCC or Clang" in done.stderr
     assert done.stderr.count("the C engine is missing") == 1
 
 

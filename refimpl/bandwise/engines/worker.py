@@ -92,7 +92,7 @@ class Worker:
 
     def _for_user(self, labels: NDArray[np.integer]) -> NDArray[np.int64]:
         restored = labels if self._renumbering is None else self._renumbering.restore(labels)
-        return np.add(restored, 1, dtype=np.int64)
+        return restored.astype(np.int64) + 1
 
     def _sample(self) -> None:
         started = time.perf_counter()
