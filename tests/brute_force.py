@@ -7,10 +7,14 @@ from itertools import permutations
 import networkx as nx
 import numpy as np
 
+from bandwise import Graph
 from bandwise.algorithms.bnb import ALGORITHM
 from bandwise.engines.budget import Ending
 from bandwise.engines.searches import new_search
+from bandwise.problems import PROBLEMS
 from support import graph_of, job_for, random_graph
+
+TAKING_WEIGHTS = [key for key, problem in PROBLEMS.items() if not problem.maximise]
 
 
 @cache
@@ -28,7 +32,39 @@ def optima_of(graph):
         "cab": int(ring.min(axis=0).max()),
         "cb": int(ring.max(axis=0).min()),
         "cbs": int(ring.sum(axis=0, dtype=np.int16).min()),
+        "bw": int(line.max(axis=0).min()),
+        "minla": int(line.sum(axis=0, dtype=np.int16).min()),
     }
+
+
+def with_weights(graph, weights):
+    weights = np.asarray(weights, np.float64)
+    return Graph(graph.offsets, graph.neighbours, graph.names, graph.origin, weights)
+
+
+def weighted_optimum(graph, key, weights):
+    """For whole weights, in exact arithmetic."""
+    labels, problem = _all_labelings(graph.n), PROBLEMS[key]
+    costs = problem.lengths(graph, labels) * np.asarray(weights, np.int64)[:, None]
+    return int((costs.sum(axis=0) if problem.total else costs.max(axis=0)).min())
+
+
+def whole_weights(graph, seed):
+    """By turns: few values with many ties, one order of magnitude, and eight."""
+    rng = np.random.default_rng(seed)
+    top = (4, 20, 10**8)[seed % 3]
+    return (top ** rng.random(graph.m)).astype(np.int32)
+
+
+def least_linear_arrangement(graph):
+    """The optimum of minla for up to 20 vertices: the cheapest way to grow a set of vertices."""
+    sets = np.arange(1 << graph.n)
+    best = sum((sets >> u ^ sets >> v) & 1 for u, v in graph.edges.tolist())
+    for size in range(1, graph.n + 1):
+        level = sets[np.bitwise_count(sets) == size]
+        smaller = [np.where(level >> v & 1, best[level ^ 1 << v], 1 << 40) for v in range(graph.n)]
+        best[level] += np.min(smaller, axis=0)
+    return int(best[-1])
 
 
 @cache
@@ -47,8 +83,9 @@ def some_solved_graphs():
     return solved_graphs()[:: 1 if os.environ.get("BANDWISE_EXHAUSTIVE") else 8]
 
 
-def searched_to_the_end(graph, problem):
+def searched_to_the_end(graph, problem, weights=None):
     """By bnb without `solve`, so that no bound cuts the search short."""
-    outcome = new_search(job_for(ALGORITHM, graph, problem, trace_capacity=0), "c").run()
+    job = job_for(ALGORITHM, graph, problem, trace_capacity=0, weights=weights)
+    outcome = new_search(job, "c").run()
     assert outcome.ending == Ending.FINISHED
     return outcome.value

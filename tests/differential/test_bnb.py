@@ -9,7 +9,14 @@ from bandwise.engines.differential import compare_engines
 from bandwise.families import generate
 from bandwise.problems import PROBLEMS
 from benchmark_files import small_optima
-from brute_force import searched_to_the_end, solved_graphs
+from brute_force import (
+    TAKING_WEIGHTS,
+    searched_to_the_end,
+    solved_graphs,
+    some_solved_graphs,
+    weighted_optimum,
+    whole_weights,
+)
 from support import graph_of, job_for, random_graph
 
 
@@ -17,6 +24,22 @@ from support import graph_of, job_for, random_graph
 def test_agrees_with_brute_force(problem):
     for graph, optima in solved_graphs():
         assert searched_to_the_end(graph, problem) == optima[problem], graph.edges.tolist()
+
+
+@pytest.mark.parametrize("problem", TAKING_WEIGHTS)
+def test_agrees_with_brute_force_under_weights(problem):
+    for seed, (graph, _) in enumerate(some_solved_graphs()):
+        weights = whole_weights(graph, seed)
+        expected = weighted_optimum(graph, problem, weights)
+        assert searched_to_the_end(graph, problem, weights) == expected, seed
+
+
+@pytest.mark.parametrize("problem", TAKING_WEIGHTS)
+@pytest.mark.parametrize(("n", "m", "seed"), [(8, 9, 0), (8, 20, 1), (8, 20, 2), (66, 90, 1)])
+def test_engines_agree_under_weights(problem, n, m, seed):
+    graph = random_graph(n, m, seed)
+    job = job_for(ALGORITHM, graph, problem, weights=whole_weights(graph, seed), max_evals=20_000)
+    assert compare_engines(job).difference is None
 
 
 def test_agrees_with_the_small_optima(shared_data):

@@ -1,3 +1,4 @@
+from fractions import Fraction
 from itertools import combinations
 
 import networkx as nx
@@ -12,8 +13,17 @@ from bandwise.bounds.work import Work
 from bandwise.families import generate, is_family, known_optimum
 from bandwise.problems import PROBLEMS
 from benchmark_files import read_rnd, rows_of, small_optima
-from brute_force import solved_graphs, some_solved_graphs
+from brute_force import (
+    TAKING_WEIGHTS,
+    solved_graphs,
+    some_solved_graphs,
+    weighted_optimum,
+    whole_weights,
+    with_weights,
+)
 from support import graph_of, random_graph
+
+MEETING = ["ab", "cab", "cb", "cbs", "bw"]
 
 
 def assert_sound(graph, problem, value, seconds=10):
@@ -42,7 +52,27 @@ def test_no_bound_contradicts_brute_force(problem):
         assert_sound(graph, problem, optima[problem]) == optima[problem]
         for graph, optima in solved_graphs()
     )
-    assert tight > (100 if problem == "cbs" else 1000)
+    assert tight > (100 if PROBLEMS[problem].total else 1000)
+
+
+@pytest.mark.parametrize("problem", TAKING_WEIGHTS)
+def test_no_bound_contradicts_brute_force_under_weights(problem):
+    tight = 0
+    for seed, (graph, _) in enumerate(some_solved_graphs()):
+        weights, unit = whole_weights(graph, seed), 2.0 ** (0, -900, 900, -3)[seed % 4]
+        optimum = weighted_optimum(graph, problem, weights) * unit
+        tight += assert_sound(with_weights(graph, weights * unit), problem, optimum) == optimum
+    assert tight > 5
+
+
+@pytest.mark.parametrize("problem", TAKING_WEIGHTS)
+@pytest.mark.parametrize("weight", [0.1, 1 / 3, 5e-324, 1e308])
+def test_a_weighted_bound_is_rounded_down(problem, weight):
+    graph = generate("star:7")
+    exact = Fraction(weight) * known_optimum("star:7", problem)
+    for seconds in (0, 10):
+        bound = quick_bound(with_weights(graph, [weight] * 6), PROBLEMS[problem], seconds)
+        assert weight <= bound <= exact
 
 
 @pytest.mark.parametrize("problem", ["cab", "cb"])
@@ -75,7 +105,9 @@ def test_no_bound_contradicts_a_record(shared_data):
 @pytest.mark.parametrize(
     ("spec", "problem"),
     [
-        *((spec, problem) for spec in ("path:41", "cycle:40", "wheel:20") for problem in PROBLEMS),
+        *((spec, problem) for spec in ("path:41", "cycle:40", "wheel:20") for problem in MEETING),
+        ("path:41", "minla"),
+        ("mesh:12x2", "bw"),
         ("hamming:3x4x4", "ab"),
         ("hamming:3x4x4", "cab"),
         ("hamming:3x4x5", "ab"),

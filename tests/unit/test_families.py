@@ -7,6 +7,7 @@ import pytest
 from bandwise import InputError
 from bandwise.families import FAMILIES, generate, is_family, known_optimum
 from benchmark_files import read_rnd, rows_of, small_optima
+from brute_force import least_linear_arrangement, searched_to_the_end
 
 FILE_NAMES = {
     r"(path|cycle|hypercube|tree)([\dx]+)": r"\1:\2",
@@ -106,6 +107,33 @@ def test_bad_members_are_refused(spec, cause):
 )
 def test_no_optimum_is_claimed_outside_a_formulas_range(spec, problem):
     assert known_optimum(spec, problem) is None
+
+
+SMALL_MEMBERS = [
+    *(f"{name}:{n}" for name in ("path", "star", "complete") for n in (2, 3, 6, 7)),
+    *(f"{name}:{n}" for name in ("cycle", "wheel") for n in range(4, 10)),
+    *(f"complete-bipartite:{a}x{b}" for a in range(1, 6) for b in range(1, 5)),
+    *(f"mesh:{sides}" for sides in ("2x2", "3x2", "6x2", "3x3", "5x3", "4x4", "2x2x2")),
+    *(f"hamming:{sides}" for sides in ("2x3", "3x3", "4x3", "2x2x3")),
+    *("torus:3x3", "torus:3x4", "torus:4x4", "torus:3x5", "hypercube:4", "graded-caterpillar:4"),
+    *("cycle-power:9x2", "cycle-power:8x3", "tree:2x1", "tree:2x2", "tree:2x3", "tree:3x2"),
+]
+
+
+def test_formulas_for_the_line_agree_with_exact_methods():
+    exact = {
+        "bw": lambda graph: searched_to_the_end(graph, "bw"),
+        "minla": least_linear_arrangement,
+    }
+    claims = [(spec, key, known_optimum(spec, key)) for spec in SMALL_MEMBERS for key in exact]
+    claims = [claim for claim in claims if claim[2] is not None]
+    assert [claim for claim in claims if exact[claim[1]](generate(claim[0])) != claim[2]] == []
+    assert len(claims) > 120
+
+
+def test_formulas_for_minla_give_the_published_optima():
+    specs = ["mesh:33x33", "hypercube:10", "tree:2x9"]
+    assert [known_optimum(spec, "minla") for spec in specs] == [31_680, 523_776, 3_696]
 
 
 def test_formulas_agree_with_the_exact_small_optima(shared_data):

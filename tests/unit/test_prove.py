@@ -18,7 +18,7 @@ from support import graph_of, random_graph
 
 pytest.importorskip("pysat")
 
-BOTTLENECKS = ["ab", "cab", "cb"]
+BOTTLENECKS = ["ab", "cab", "cb", "bw"]
 # Counting gives cb >= 3, and the optimum is 4.
 OPEN_GAP = "mesh:4x4"
 

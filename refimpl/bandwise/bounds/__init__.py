@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from fractions import Fraction
 
-from bandwise.bounds import balls, cliques, colouring, degrees, sums, walks
+from bandwise.bounds import balls, cliques, colouring, degrees, ends, sums, walks, weighted
 from bandwise.bounds.bound import Bound
+from bandwise.bounds.weights import round_down
 from bandwise.bounds.work import Work
 from bandwise.engines.limits import DEFAULT_SECONDS, check_seconds
+from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.problems import Objective, Problem, find_problem
 from bandwise.sources import Source, load
@@ -20,7 +23,7 @@ def find_bounds(graph: Source, problem: str, time_limit: float = DEFAULT_SECONDS
 
     Args:
         graph: A `Graph`, or anything that `load` takes.
-        problem: "ab", "cab", "cb" or "cbs".
+        problem: "bw", "minla", "cb", "cbs", "ab" or "cab".
         time_limit: That of the search. The bounds take about 2% of it, and at most a second.
 
     Examples:
@@ -34,20 +37,25 @@ def find_bounds(graph: Source, problem: str, time_limit: float = DEFAULT_SECONDS
     return sharpest_bounds(graph, objective, Work.before_search(graph, seconds))
 
 
-def quick_bound(graph: Graph, problem: Problem, seconds: float) -> int:
-    """A bound for a graph with edges, cheap next to a run of that many seconds."""
+def quick_bound(graph: Graph, problem: Problem, seconds: float) -> float:
+    """A bound for a graph with edges, cheap next to a run of that many seconds.
+
+    It is an int, unless the graph has weights. Then it is in their units, and rounded down.
+    """
     return sharpest_bounds(graph, problem, Work.before_search(graph, seconds))[0].value
 
 
 def sharpest_bounds(graph: Graph, problem: Problem, work: Work) -> list[Bound]:
     """The best bound from each argument that the work allows, the sharpest first."""
+    if problem.maximise and graph.weights is not None:
+        raise InputError(f"{problem.key} takes no weights; load the graph without them")
     arguments = {
         Objective.SHORTEST: _ring_apart if problem.cyclic else _line_apart,
-        Objective.LONGEST: _ring_close,
-        Objective.TOTAL: _ring_sum,
+        Objective.LONGEST: _close if graph.weights is None else _weighted_close,
+        Objective.TOTAL: _total,
     }
     best: dict[str, Bound] = {}
-    for bound in arguments[problem.objective](graph, work):
+    for bound in arguments[problem.objective](graph, problem, work):
         if bound.argument not in best or problem.better(best[bound.argument].value, bound.value):
             best[bound.argument] = bound
         if problem.maximise and bound.value == 1:  # every labeling has that
@@ -55,7 +63,7 @@ def sharpest_bounds(graph: Graph, problem: Problem, work: Work) -> list[Bound]:
     return sorted(best.values(), key=lambda bound: bound.value, reverse=not problem.maximise)
 
 
-def _line_apart(graph: Graph, work: Work) -> Iterator[Bound]:
+def _line_apart(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
     yield degrees.line_degrees(graph)
     largest = cliques.largest_cliques(graph, work.part(0.9))
     yield cliques.line_clique_bound(graph.n, largest)
@@ -63,8 +71,8 @@ def _line_apart(graph: Graph, work: Work) -> Iterator[Bound]:
     yield from colouring.colouring_bounds(graph, len(largest[0]), work.part(0.5))
 
 
-def _ring_apart(graph: Graph, work: Work) -> Iterator[Bound]:
-    yield degrees.ring_degree(graph, maximise=True)
+def _ring_apart(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    yield degrees.highest_degree(graph, maximise=True)
     largest = cliques.largest_cliques(graph, work.part(0.8))
     yield cliques.ring_clique_bound(graph.n, largest)
     if graph.degrees.max() > 2:
@@ -73,14 +81,28 @@ def _ring_apart(graph: Graph, work: Work) -> Iterator[Bound]:
     yield from colouring.colouring_bounds(graph, len(largest[0]), work.part(0.5))
 
 
-def _ring_close(graph: Graph, work: Work) -> Iterator[Bound]:
-    yield degrees.ring_degree(graph, maximise=False)
+def _close(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    yield degrees.highest_degree(graph, maximise=False)
+    if not problem.cyclic:
+        yield from ends.ends_bounds(graph, work.part(0.4))
     if graph.degrees.max() > 2:
         yield from balls.ball_bounds(graph, work.part(0.9))
-    yield from cliques.short_clique_bounds(graph, work.part(0.3))
+    yield from cliques.short_clique_bounds(graph, problem, work.part(0.3))
 
 
-def _ring_sum(graph: Graph, work: Work) -> Iterator[Bound]:
-    yield from sums.counting_bounds(graph)
-    yield from sums.star_bounds(graph, work.part(0.2))
-    yield from sums.bisection_bounds(graph, work)
+def _weighted_close(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    yield from weighted.longest_bounds(graph, problem, work)
+    for threshold in weighted.thresholds(graph, work):
+        bound = sharpest_bounds(weighted.heavy_part(graph, threshold), problem, work.part(0.4))[0]
+        value = round_down(Fraction(threshold) * int(bound.value))
+        reason = f"among the edges of weight {threshold:g} or more, {bound.reason}"
+        yield Bound(value, "heavy edges", reason, bound.witness)
+
+
+def _total(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    if graph.weights is not None:
+        yield from weighted.total_bounds(graph, problem, work)
+        return
+    yield from sums.counting_bounds(graph, problem)
+    yield from sums.star_bounds(graph, problem, work.part(0.2))
+    yield from sums.bisection_bounds(graph, problem, work)

@@ -1,4 +1,4 @@
-"""For cb: the vertices within r steps of a centre must fit within r * cb labels of it."""
+"""If no edge is longer than k, the vertices within r steps of a centre lie within rk of it."""
 
 from __future__ import annotations
 
@@ -25,14 +25,14 @@ def ball_bounds(graph: Graph, work: Work) -> Iterator[Bound]:
         centre = int(counts.argmax())
         if counts[centre] - 1 > 2 * radius * best:
             bound = _ball([centre], radius, members(table[centre]))
-            best = bound.value
+            best = int(bound.value)
             yield bound
         pairs = table.take(tails, 0) | table.take(heads, 0)
         counts = sizes(pairs)
         edge = counts.argmax()
         if counts[edge] - 1 > (2 * radius + 1) * best:
             bound = _ball(graph.edges[edge].tolist(), radius, members(pairs[edge]))
-            best = bound.value
+            best = int(bound.value)
             yield bound
     for distances in sweeps(graph, work):
         others = np.bincount(distances[distances > 0]).cumsum()[1:]

@@ -15,14 +15,14 @@ class Bound:
     """A value that no labeling can beat, and why.
 
     Attributes:
-        value: The bound.
+        value: The bound: an int, unless the graph has weights.
         argument: Its name in the manual, such as "clique" or "ball".
         reason: The fact about the graph on which it rests, in words.
         witness: The vertex indices that show the fact: the clique, or the ball with its centre
             first. It is empty where the fact is about the whole graph.
     """
 
-    value: int
+    value: float
     argument: str
     reason: str
     witness: Vertices = field(default_factory=lambda: np.empty(0, np.int64), repr=False)

@@ -11,6 +11,7 @@ from bandwise.bounds.bound import Bound
 from bandwise.bounds.work import Work
 from bandwise.graph import Graph
 from bandwise.parts.arithmetic import ceil_div
+from bandwise.problems import Problem
 
 
 def largest_cliques(graph: Graph, work: Work) -> list[list[int]]:
@@ -72,13 +73,13 @@ def ring_clique_bound(n: int, cliques: list[list[int]]) -> Bound:
         return _clique(n // size, cliques[0])
     shared = int(uses.argmax())
     first, second, *_ = (clique for clique in cliques if shared in clique)
-    return Bound(n // size - 1, "clique", f"two cliques of {size} meet", np.union1d(first, second))
+    return Bound(n // size - 1, "clique", f"two cliques of {size} meet", np.array(sorted({*first, *second})))
 
 
-def short_clique_bounds(graph: Graph, work: Work) -> Iterator[Bound]:
-    """For cb = k below n // 2, at most k + 1 labels are pairwise within k."""
+def short_clique_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    """At most k + 1 labels are pairwise within k, unless k is half way round the ring."""
     clique = largest_cliques(graph, work)[0]
-    yield _clique(min(len(clique) - 1, graph.n // 2), clique)
+    yield _clique(min(len(clique) - 1, problem.ring(graph.n) // 2), clique)
 
 
 def _clique(value: int, clique: list[int]) -> Bound:

@@ -21,8 +21,8 @@ def line_degrees(graph: Graph) -> Bound:
     return Bound(int(limits[i]), "degree", reason, np.flatnonzero(graph.degrees >= degrees[i]))
 
 
-def ring_degree(graph: Graph, maximise: bool) -> Bound:
-    """On a ring, 2k labels lie within k of a label, and n - 2k + 1 lie at least k from it."""
+def highest_degree(graph: Graph, maximise: bool) -> Bound:
+    """At most 2k labels lie within k of a label. On a ring, n - 2k + 1 lie at least k from it."""
     hub = int(graph.degrees.argmax())
     degree = int(graph.degrees[hub])
     value = (graph.n + 1 - degree) // 2 if maximise else ceil_div(degree, 2)

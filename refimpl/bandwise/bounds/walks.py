@@ -22,10 +22,10 @@ def walk_bounds(graph: Graph, work: Work) -> Iterator[Bound]:
         start = int(counts.argmax())
         if counts[start] - 1 > steps * (n - 2 * best):
             bound = _ends(n, start, steps, members(table[start]))
-            best = bound.value
+            best = int(bound.value)
             yield bound
         if steps % 2 == 0 and (cycle := _closing(graph, steps + 1, table)):
-            best = min(best, cycle.value)
+            best = min(best, int(cycle.value))
             yield cycle
         if steps * (n - 2 * best) >= n:
             return

@@ -7,7 +7,7 @@ from bandwise.graph import Graph
 # One unit is about a nanosecond on a slow core.
 PER_SECOND_OF_SEARCH = 20_000_000
 PER_VERTEX = 200_000
-LEAST = 3_000_000
+LEAST = 300_000
 MOST = 200_000_000
 MORE_PER_EDGE = 200
 

@@ -42,8 +42,8 @@ def known_optimum(spec: str, problem: str) -> int | None:
         >>> known_optimum("hypercube:11", "cb")
         512
     """
-    key, shape = find_problem(problem).key, _parse(spec)
-    return shape.optimum(key) if shape.m else 0
+    asked, shape = find_problem(problem), _parse(spec)
+    return shape.optimum(asked) if shape.m else 0
 
 
 def _parse(spec: str) -> Shape:

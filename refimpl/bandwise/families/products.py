@@ -10,6 +10,7 @@ import numpy as np
 
 from bandwise.families.shape import Ends, Shape
 from bandwise.parts.arithmetic import ceil_div
+from bandwise.problems import Objective, Problem
 
 PATH, CYCLE, COMPLETE = "p", "c", "k"
 
@@ -53,7 +54,7 @@ class Product(Shape):
             before *= factor.n
         return np.concatenate(tails), np.concatenate(heads)
 
-    def optimum(self, problem: str) -> int | None:
+    def optimum(self, problem: Problem) -> int | None:
         sides = sorted((factor.n for factor in self.factors), reverse=True)
         formulas = {PATH: _mesh, CYCLE: _torus, COMPLETE: _hamming}
         for kind, formula in formulas.items():
@@ -70,48 +71,81 @@ def _is_also(factor: Factor, kind: str) -> bool:
     return len(kinds) == 1 or kinds == {2: {PATH, COMPLETE}, 3: {CYCLE, COMPLETE}}.get(factor.n)
 
 
-def _mesh(sides: list[int], problem: str) -> int | None:
+def _mesh(sides: list[int], problem: Problem) -> int | None:
     if len(sides) == 1:
         n = sides[0]
-        return {"ab": n // 2, "cab": max(1, (n - 1) // 2), "cb": 1, "cbs": n - 1}[problem]
+        if problem.maximise:
+            return max(1, (n - problem.cyclic) // 2)
+        return n - 1 if problem.total else 1
     if sides[0] == 2:
         return _hypercube(len(sides), problem)
     if len(sides) == 2:
-        long, short = sides
-        twice = short * (long - 1)
-        settled = twice % 2 == 0 or (long, short) in SETTLED_MESHES
-        cab = twice // 2 if settled else None
-        return {"ab": ceil_div(twice, 2), "cab": cab, "cb": short}.get(problem)
-    if len(sides) == 3 and len(set(sides)) == 1 and problem == "cb":
+        return _flat_mesh(sides[0], sides[1], problem)
+    if len(sides) == 3 and len(set(sides)) == 1 and problem.objective is Objective.LONGEST:
         k = sides[0]
-        return 7 if k == 3 else (3 * k * k + 2 * k) // 4
+        return 7 if k == 3 and problem.cyclic else (3 * k * k + 2 * k) // 4
     return None
 
 
-def _hypercube(d: int, problem: str) -> int | None:
+def _flat_mesh(long: int, short: int, problem: Problem) -> int | None:
+    if problem.maximise:
+        twice = short * (long - 1)
+        if not problem.cyclic:
+            return ceil_div(twice, 2)
+        return twice // 2 if twice % 2 == 0 or (long, short) in SETTLED_MESHES else None
+    if not problem.total:
+        return short
+    if problem.cyclic:
+        return None
+    # Row by row, but for a square of side t in each corner.
+    saved = max(
+        t * short * (short + 1 - 2 * t) + 2 * (t**3 - t) // 3 for t in range(1, short // 2 + 1)
+    )
+    return long * (short * short + short - 1) - short - saved
+
+
+def _hypercube(d: int, problem: Problem) -> int | None:
     middles = [comb(i, i // 2) for i in range(d)]
     half = 1 << (d - 1)
-    return {"ab": half - sum(middles[:-1]), "cb": min(half // 2, sum(middles))}.get(problem)
+    if problem.objective is Objective.LONGEST:
+        return min(half // 2, sum(middles)) if problem.cyclic else sum(middles)
+    if problem.cyclic:
+        return None
+    return half * (2 * half - 1) if problem.total else half - sum(middles[:-1])
 
 
-def _torus(sides: list[int], problem: str) -> int | None:
+def _torus(sides: list[int], problem: Problem) -> int | None:
     k = sides[0]
     if len(sides) == 1:
-        return {"ab": (k - 1) // 2, "cab": (k - 1) // 2, "cb": 1, "cbs": k}[problem]
-    if sides == [k, k] and problem == "cab":
+        if problem.maximise:
+            return (k - 1) // 2
+        if problem.total:
+            return k if problem.cyclic else 2 * (k - 1)
+        return 1 if problem.cyclic else 2
+    if sides == [k, k] and problem.maximise and problem.cyclic:
         return (k - 2) * (k + k % 2) // 2
+    if len(sides) == 2 and problem.objective is Objective.LONGEST and not problem.cyclic:
+        return 2 * sides[1] - (k == sides[1])
     return None
 
 
-def _hamming(sides: list[int], problem: str) -> int | None:
+def _hamming(sides: list[int], problem: Problem) -> int | None:
     if len(sides) == 1:
         return complete_optimum(sides[0], problem)
     repeats = sides.count(sides[0])
-    if problem in ("ab", "cab") and repeats <= 2:
+    if problem.maximise and repeats <= 2:
         return prod(sides[1:]) - (repeats - 1)
+    if problem.total and not problem.cyclic:
+        # In the order of a dictionary, with the longest side changing fastest.
+        n = prod(sides)
+        return sum(prod(sides[:i]) * n * (side * side - 1) for i, side in enumerate(sides)) // 6
     return None
 
 
-def complete_optimum(n: int, problem: str) -> int:
+def complete_optimum(n: int, problem: Problem) -> int:
     """The value that every labeling of the complete graph has."""
-    return {"ab": 1, "cab": 1, "cb": n // 2, "cbs": n * (n * n // 4) // 2}[problem]
+    if problem.maximise:
+        return 1
+    if problem.total:
+        return n * (n * n // 4) // 2 if problem.cyclic else comb(n + 1, 3)
+    return n // 2 if problem.cyclic else n - 1

@@ -7,6 +7,8 @@ from abc import ABC, abstractmethod
 import numpy as np
 from numpy.typing import NDArray
 
+from bandwise.problems import Problem
+
 Ends = tuple[NDArray[np.int64], NDArray[np.int64]]
 
 
@@ -20,6 +22,6 @@ class Shape(ABC):
     def edges(self) -> Ends:
         """The two ends of each edge, as vertex indices."""
 
-    def optimum(self, problem: str) -> int | None:
+    def optimum(self, problem: Problem) -> int | None:
         """The proven optimum, if there is one, for a member with edges."""
         return None

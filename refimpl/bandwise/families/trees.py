@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from bandwise.families.shape import Ends, Shape
 from bandwise.parts.arithmetic import ceil_div
+from bandwise.problems import Objective, Problem
 
 
 class Tree(Shape):
@@ -30,8 +31,8 @@ class Star(Tree):
     def parents(self, children: NDArray[np.int64]) -> NDArray[np.int64]:
         return np.zeros_like(children)
 
-    def optimum(self, problem: str) -> int | None:
-        return {"ab": 1, "cab": 1, "cb": self.n // 2, "cbs": self.n**2 // 4}[problem]
+    def optimum(self, problem: Problem) -> int | None:
+        return 1 if problem.maximise else self.n**2 // 4 if problem.total else self.n // 2
 
 
 class DoubleStar(Tree):
@@ -53,11 +54,18 @@ class FilledTree(Tree):
     def parents(self, children: NDArray[np.int64]) -> NDArray[np.int64]:
         return (children - 1) // self.k
 
-    def optimum(self, problem: str) -> int | None:
+    def optimum(self, problem: Problem) -> int | None:
         height, full = 0, 1
         while full < self.n:
             height, full = height + 1, full * self.k + 1
-        return ceil_div(self.m, 2 * height) if problem == "cb" and full == self.n else None
+        if full != self.n or problem.maximise:
+            return None
+        if not problem.total:
+            return ceil_div(self.m, 2 * height)
+        if self.k != 2 or problem.cyclic:
+            return None
+        levels = height + 1
+        return (2**levels * (6 * levels + 5) + 4 * (-1) ** levels) // 18 - 2
 
 
 class Caterpillar(Tree):
@@ -85,9 +93,9 @@ class GradedCaterpillar(Tree):
         spine = np.arange(self.spine)
         return np.concatenate([spine[:-1], np.repeat(spine, spine + 1)])
 
-    def optimum(self, problem: str) -> int | None:
+    def optimum(self, problem: Problem) -> int | None:
         """A caterpillar's bandwidth is the most edges per unit of diameter in any stretch."""
-        if problem != "cb":
+        if problem.objective is not Objective.LONGEST:
             return None
 
         def density(first: int, last: int) -> int:

@@ -52,7 +52,7 @@ def prove(
 
     Args:
         graph: A `Graph`, or anything that `load` takes.
-        problem: "ab", "cab" or "cb".
+        problem: "bw", "cb", "ab" or "cab".
         time_limit: Seconds for everything; 60 by default, and `math.inf` for no limit.
         seed: For the search that comes first.
         initial: A labeling for that search to start from.
@@ -72,6 +72,10 @@ def prove(
     seconds = DEFAULT_SECONDS if time_limit is None else check_seconds(time_limit)
     max_clauses = clause_limit(max_clauses)
     graph = load(graph)
+    if graph.weights is not None:
+        raise InputError(
+            f"prove takes no weights for {objective.key}; solve with the algorithm bnb"
+        )
     started = time.perf_counter()
     search_seconds = min(SEARCH_SHARE * seconds, LONGEST_SEARCH)
     evidence = find_bounds(graph, problem, seconds)[0]
@@ -99,7 +103,7 @@ def check_provable(problem: str) -> Problem:
     """The problem, having checked that `prove` can work on it here."""
     objective = find_problem(problem)
     if objective.total:
-        raise InputError("prove takes ab, cab or cb; for cbs, solve with the algorithm bnb")
+        raise InputError("prove takes ab, bw, cab or cb; for a sum, solve with the algorithm bnb")
     if find_spec("pysat") is None:
         raise InputError(
             "prove needs a SAT solver; install the extra `sat`: pip install 'bandwise[sat]'"

@@ -85,22 +85,30 @@ class Encoding:
         self.cnf.add(-windows[tails], -windows[heads])
 
     def _keep_neighbours_close(self, centre: int) -> None:
-        """The centre will have the middle label, so the edges near it cannot pass the last."""
+        """On a ring the centre has the middle label, so the edges near it cannot pass the last."""
         n, k, edges = self._n, self._k, self._graph.edges
+        if not self._cyclic:
+            self._keep_close_on_a_line(edges)
+            return
         width = (n - 2 * k) // 2
         if width < 1:
             return
         distances = distances_from(self._graph, centre, Work(MOST))
         steps = distances[edges].min(axis=1)
         near = (steps != UNREACHED) & ((steps + 1) * k <= (n - 1) // 2)
-        for tails, heads in (edges[near].T, edges[near].T[::-1]):
-            self.cnf.add(-self.below[tails, 1 : n - k], self.below[heads, 1 + k : n])
+        self._keep_close_on_a_line(edges[near])
         # The ends of the others never lie in two opposite windows, with k labels between them.
         ends, places = np.unique(edges[~near], return_inverse=True)
         windows = self._windows(self.below[ends], np.arange(n), width)
         tails, heads = places.reshape(-1, 2).T
         for shift in sorted({k + width, n - k - width}):
             self.cnf.add(-windows[tails], -np.roll(windows, -shift, axis=1)[heads])
+
+    def _keep_close_on_a_line(self, edges: Vertices) -> None:
+        """One end below p puts the other below p + k."""
+        n, k = self._n, self._k
+        for tails, heads in (edges.T, edges.T[::-1]):
+            self.cnf.add(-self.below[tails, 1 : n - k], self.below[heads, 1 + k : n])
 
     def _spread_cliques(self, cliques: Vertices) -> None:
         """A clique of w spans (w - 1)k labels, so it cannot miss a window of n - (w - 1)k: on a

@@ -26,7 +26,7 @@ def register(app: typer.Typer) -> None:
 
 @takes_graph
 def prove(
-    problem: Annotated[str, typer.Argument(metavar="PROBLEM", help="ab, cab or cb.")],
+    problem: Annotated[str, typer.Argument(metavar="PROBLEM", help="bw, cb, ab or cab.")],
     source: GraphInput,
     time_limit: options.TimeLimitOption = driver.DEFAULT_SECONDS,
     seed: options.SeedOption = 0,

@@ -5,14 +5,20 @@
 #define BW_BNB_NONE (-1)
 
 typedef struct {
+    int32_t head, weight;
+} bw_bnb_arc;
+
+typedef struct {
     bw_run *run;
+    bw_bnb_arc *arcs; /* laid out like the graph's neighbours, but the heaviest first */
     int32_t n, words, depth;
     int32_t *labels, *placed;
     int32_t *placed_around; /* for each vertex, how many of its neighbours are placed */
     int64_t *values;        /* values[depth] is the objective over the placed edges */
     int64_t *failures;      /* how often each vertex has been the one left without a label */
     uint64_t *free;
-    int16_t **distances; /* a row for each vertex that has ever been placed */
+    int16_t **distances;     /* a row for each vertex that has ever been placed */
+    int64_t *distances_beat; /* with weights, the best value for which each row holds */
     int32_t *queue;
 } bw_partial;
 
@@ -31,8 +37,9 @@ typedef struct {
     int64_t patterns_beat; /* the best value for which they were drawn */
     int32_t reach;         /* greater distances allow everything */
 
-    /* For cbs: column j of `costs` belongs to free_labels[j]. */
-    int32_t *free_labels, *costs, *cheapest;
+    /* For a sum: column j of `costs` belongs to free_labels[j]. */
+    int32_t *free_labels;
+    int64_t *costs, *cheapest;
 
     /* For the matching. */
     int32_t *owners;

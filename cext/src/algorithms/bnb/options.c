@@ -17,8 +17,8 @@ bw_options bw_options_new(const bw_partial *partial) {
     options.unseen = BW_NEW(run, uint64_t, words);
     if (run->objective == BW_TOTAL) {
         options.free_labels = BW_NEW(run, int32_t, n);
-        options.costs = BW_NEW(run, int32_t, n *n);
-        options.cheapest = BW_NEW(run, int32_t, n);
+        options.costs = BW_NEW(run, int64_t, n *n);
+        options.cheapest = BW_NEW(run, int64_t, n);
     } else {
         options.patterns = BW_NEW(run, uint64_t, n *pattern_words(words));
     }
@@ -26,6 +26,8 @@ bw_options bw_options_new(const bw_partial *partial) {
 }
 
 static bool may_lie_apart(const bw_run *run, int32_t a, int32_t b, int32_t distance) {
+    if (run->graph.weights) /* the distance is then in labels */
+        return bw_length(a, b, run->ring) <= distance;
     const int32_t n = run->graph.n, best = (int32_t)run->best_value;
     if (!bw_maximise(run))
         return bw_length(a, b, run->ring) <= distance * (best - 1);
@@ -98,29 +100,30 @@ bool bw_bottleneck_options(const bw_partial *partial, bw_options *options) {
 }
 
 /* Fills the i-th row of costs and returns its least. */
-static int32_t cost_labels(const bw_partial *partial, bw_options *options, int32_t i) {
+static int64_t cost_labels(const bw_partial *partial, bw_options *options, int32_t i) {
     const bw_graph graph = partial->run->graph;
     const int32_t v = options->vertices[i], size = options->size;
     const int32_t *free_labels = options->free_labels;
-    int32_t *restrict costs = memset(options->costs + i * size, 0, size * sizeof *costs);
+    int64_t *restrict costs = memset(options->costs + i * size, 0, size * sizeof *costs);
     for (int32_t e = graph.offsets[v], left = partial->placed_around[v]; left; e++) {
-        int32_t other = partial->labels[graph.neighbours[e]];
+        int32_t other = partial->labels[partial->arcs[e].head];
+        const int64_t weight = partial->arcs[e].weight;
         if (other == BW_BNB_NONE)
             continue;
         left--;
         for (int32_t j = 0; j < size; j++)
-            costs[j] += bw_length(free_labels[j], other, partial->run->ring);
+            costs[j] += weight * bw_length(free_labels[j], other, partial->run->ring);
     }
-    int32_t cheapest = INT32_MAX;
+    int64_t cheapest = INT64_MAX;
     for (int32_t j = 0; j < size; j++)
-        cheapest = bw_min(cheapest, costs[j]);
+        cheapest = costs[j] < cheapest ? costs[j] : cheapest;
     return cheapest;
 }
 
 /* Fills the i-th set with the labels that cost less than `limit` and returns its size. */
 static int32_t keep_cheap(const bw_partial *partial, bw_options *options, int32_t i,
                           int64_t limit) {
-    const int32_t *costs = options->costs + i * options->size;
+    const int64_t *costs = options->costs + i * options->size;
     uint64_t *set = options->sets + i * partial->words;
     memcpy(set, partial->free, partial->words * sizeof *set);
     int32_t count = options->size;
@@ -131,6 +134,20 @@ static int32_t keep_cheap(const bw_partial *partial, bw_options *options, int32_
         }
     }
     return count;
+}
+
+/* At best the edges to unplaced neighbours, heaviest first, have lengths 1, 1, 2, 2, ... */
+static int64_t loose_star(const bw_partial *partial, int32_t v) {
+    const bw_graph *graph = &partial->run->graph;
+    if (!graph->weights) {
+        int64_t loose = bw_degree(graph, v) - partial->placed_around[v];
+        return (loose + 1) * (loose + 1) / 4;
+    }
+    int64_t total = 0, loose = 0;
+    for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++)
+        if (partial->labels[partial->arcs[e].head] == BW_BNB_NONE)
+            total += partial->arcs[e].weight * (loose++ / 2 + 1);
+    return total;
 }
 
 bool bw_sum_options(const bw_partial *partial, bw_options *options) {
@@ -144,9 +161,7 @@ bool bw_sum_options(const bw_partial *partial, bw_options *options) {
     for (int32_t i = 0; i < options->size; i++) {
         bw_spend(run, options->size);
         bound += options->cheapest[i] = cost_labels(partial, options, i);
-        int32_t v = options->vertices[i];
-        int64_t loose = bw_degree(&run->graph, v) - partial->placed_around[v];
-        stars += (loose + 1) * (loose + 1) / 4;
+        stars += loose_star(partial, options->vertices[i]);
     }
     int64_t room = run->best_value - bound - (stars + 1) / 2;
     if (room <= 0)

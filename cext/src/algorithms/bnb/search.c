@@ -40,7 +40,7 @@ static int32_t *list_labels(const bw_partial *partial, const bw_options *options
         }
         return labels + count;
     }
-    const int32_t *costs = options->costs + i * options->size;
+    const int64_t *costs = options->costs + i * options->size;
     for (int32_t j = 0; j < options->size && options->free_labels[j] <= last; j++) {
         if (!bw_has_label(set, options->free_labels[j]))
             continue;

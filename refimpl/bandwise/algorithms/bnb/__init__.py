@@ -30,4 +30,5 @@ ALGORITHM = Algorithm(
     ),
     exact=True,
     always_stops_at_bound=True,
+    takes_weights=True,
 )

@@ -12,6 +12,8 @@ Options = dict[int, list[int]]
 
 def may_lie_apart(run: Run, a: int, b: int, distance: int) -> bool:
     """Whether two vertices that far apart in the graph can have labels a and b."""
+    if run.weights is not None:  # the distance is then in labels
+        return length(a, b, run.ring) <= distance
     if not run.problem.maximise:
         return length(a, b, run.ring) <= distance * (run.best_value - 1)
     # Each step goes half way round a ring, give or take slack / 2. A line with edges of k or more
@@ -45,14 +47,16 @@ def sum_options(partial: Partial) -> Options | None:
     costs: dict[int, list[tuple[int, int]]] = {}
     bound, stars = partial.values[-1], 0
     for v in partial.unplaced():
-        around, costs[v] = partial.labels_around(v), []
+        around, costs[v] = partial.around(v), []
         for label in free:
             run.spend()
-            costs[v].append((sum(length(label, other, run.ring) for other in around), label))
+            cost = sum(weight * length(label, other, run.ring) for other, weight in around)
+            costs[v].append((cost, label))
         costs[v].sort()
         bound += costs[v][0][0]
-        # The edges to its d unplaced neighbours cost at least 1 + 1 + 2 + 2 + ...
-        stars += (len(run.adjacency[v]) - len(around) + 1) ** 2 // 4
+        # At best the edges to unplaced neighbours, heaviest first, have lengths 1, 1, 2, 2, ...
+        loose = [weight for u, weight in partial.arcs[v] if partial.labels[u] == NONE]
+        stars += sum(weight * (i // 2 + 1) for i, weight in enumerate(loose))
     room = run.best_value - bound - (stars + 1) // 2
     if room <= 0:
         return None

@@ -11,7 +11,7 @@ from bandwise.engines.budget import UNLIMITED
 from bandwise.run import Run
 
 START, BRANCH = range(2)
-# In cbs it is the edges to placed vertices that raise the bound.
+# In a sum it is the edges to placed vertices that raise the bound.
 PLACED_WEIGHT = 4
 FIRST_NODES = 100
 
@@ -26,7 +26,7 @@ def branch_and_bound(run: Run, settings: tuple[()]) -> None:
     run.phase(BRANCH)
     partial = Partial(run)
     # Starting again puts the vertices that have failed most near the root. The allowance
-    # grows, so some search gets to its end. In cbs no one vertex is to blame for a dead end.
+    # grows, so some search gets to its end. In a sum no one vertex is to blame for a dead end.
     nodes = UNLIMITED if run.problem.total else FIRST_NODES
     while True:
         best = run.best_value
@@ -92,7 +92,7 @@ def next_branch(partial: Partial) -> Branch | None:
 
 def trouble(partial: Partial, v: int) -> int:
     """How likely v is to lead to a dead end, which is best met near the root."""
-    degree, placed = len(partial.run.adjacency[v]), len(partial.labels_around(v))
+    degree, placed = len(partial.run.adjacency[v]), len(partial.around(v))
     if partial.run.problem.total:
         return 1 + degree + PLACED_WEIGHT * placed
     return 1 + degree + partial.failures[v]
