@@ -45,7 +45,9 @@ def with_weights(graph, weights):
 def weighted_optimum(graph, key, weights):
     """For whole weights, in exact arithmetic."""
     labels, problem = _all_labelings(graph.n), PROBLEMS[key]
-    costs = problem.lengths(graph, labels) * np.asarray(weights, np.int64)[:, None]
+    line = np.abs(labels[graph.edges[:, 0]] - labels[graph.edges[:, 1]])
+    lengths = np.minimum(line, graph.n - line) if problem.cyclic else line
+    costs = lengths * np.asarray(weights, np.int64)[:, None]
     return int((costs.sum(axis=0) if problem.total else costs.max(axis=0)).min())
 
 

@@ -1,4 +1,4 @@
-"""The figures of problems.md: one graph under all four objectives."""
+"""The figures of problems.md: one graph under all six objectives."""
 
 from itertools import permutations
 
@@ -27,6 +27,7 @@ def problem_figures() -> dict[str, str]:
 def _optimum(problem: Problem) -> list[int]:
     """The first of the best among all labelings."""
     every = np.array(list(permutations(range(GRAPH.n))))
-    lengths = problem.lengths(GRAPH, every.T)
+    line = np.abs(every.T[GRAPH.edges[:, 0]] - every.T[GRAPH.edges[:, 1]])
+    lengths = np.minimum(line, problem.ring(GRAPH.n) - line)
     values = {min: -lengths.min(0), max: lengths.max(0), sum: lengths.sum(0)}[problem.combine]
     return every[values.argmin()].tolist()
