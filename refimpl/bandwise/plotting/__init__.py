@@ -27,9 +27,12 @@ def plot(
 
     Args:
         result: What `solve`, `prove` or `load_result` returned.
-        kind: "layout" is the ring as a chord diagram or the line as an arc diagram. "before" and
-            "after" are the adjacency matrix in the input's order and in the result's. "history"
-            is the best value over time. "overview" is all four, and the default without `ax`.
+        kind: "layout" is the ring as a chord diagram or the line as an arc diagram. Orange marks
+            what makes the value: the critical edges, or for a sum the edges that pass over each
+            gap between two labels. Heavier edges are wider. "before" and "after" are the adjacency
+            matrix in the input's order and in the result's, as a heat map if there are weights.
+            "history" is the best value over time, on an axis that is stretched near the final
+            value. "overview" is all four, and the default without `ax`.
         ax: Axes of your own to draw on; by default they get the layout.
         path: A `.png`, `.svg` or `.pdf` file to save the figure to. Without `path` or `ax` the
             figure belongs to pyplot, so that `plt.show()` or a notebook displays it.

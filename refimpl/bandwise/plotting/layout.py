@@ -2,167 +2,137 @@
 
 from __future__ import annotations
 
-import math
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING, Final, NamedTuple
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator
+from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
-from bandwise.plotting import style
+from bandwise.graph import Graph
+from bandwise.plotting import hosts, style
 from bandwise.problems import PROBLEMS
 
 if TYPE_CHECKING:
     from bandwise.result import Result
 
-MAX_NAMED_VERTICES = 100
-MAX_DRAWN_EDGES = 10_000
-CURVE = np.linspace(0, 1, 41)
+# More curves than these merge into one patch of colour.
+MAX_DRAWN_EDGES = 2_000
+MAX_DRAWN_CRITICAL = 40
+HEAVY_WIDTH = 2.0
 
-Curves = NDArray[np.float64]
+
+class Bundle(NamedTuple):
+    """Edges of one colour: the indices of those to draw, and the legend's words for them."""
+
+    drawn: NDArray[np.intp]
+    colour: str
+    caption: str
 
 
 def draw_layout(ax: Axes, result: Result) -> None:
-    """Draw every vertex at its label, with the critical edges on top of the rest."""
+    """Draw every vertex at its label, and in the second colour what makes the value."""
     graph, problem = result.graph, PROBLEMS[result.problem]
-    critical, length = style.critical_edges(graph, problem, result.labels)
     ends = np.sort(result.labels[graph.edges], axis=1)
-    longest = int(problem.lengths(graph, result.labels).max(initial=1))
-    legend = []
-    extreme = "shortest" if problem.maximise else "longest"
-    for chosen, colour, weight, caption in (
-        (~critical, style.EDGE, 1.0, "other edges"),
-        (critical, style.CRITICAL, 1.8, f"{extreme} edges, length {length}"),
-    ):
-        count = int(chosen.sum())
-        if not count:
-            continue
-        drawn = ends[chosen][:: math.ceil(count / MAX_DRAWN_EDGES)]
-        curves = _chords(drawn, graph.n, longest) if problem.cyclic else _arcs(drawn)
-        ax.add_collection(_lines(curves, colour, weight))
-        sample = f", {len(drawn):,} drawn" if len(drawn) < count else ""
-        legend.append(Line2D([], [], color=colour, label=f"{caption} ({count:,}{sample})"))
+    lengths = problem.lengths(graph, result.labels)
+    critical = style.critical_edges(graph, problem, result.labels)
+    both = (_ordinary(result, ~critical, lengths), _critical(result, critical, ends))
+    bundles = [bundle for bundle in both if len(bundle.drawn)]
+    longest = max((int(lengths[bundle.drawn].max()) for bundle in bundles), default=1)
+    legend: list[Artist] = []
+    for bundle in bundles:
+        drawn = ends[bundle.drawn]
+        if problem.cyclic:
+            curves = hosts.chords(drawn, graph.n, longest, problem.total)
+        else:
+            curves = hosts.arcs(drawn, longest, problem.total)
+        ax.add_collection(_lines(curves, bundle, graph))
+        legend.insert(0, Line2D([], [], color=bundle.colour, label=bundle.caption))
+    loads = gap_loads(result) if problem.total and graph.m else None
+    if loads is not None:
+        what = "edges" if graph.weights is None else "weight"
+        caption = (
+            f"{what} over each gap, up to {style.short_number(loads.max())}; sums to the value"
+        )
+        legend.insert(0, Patch(label=caption, **style.LOAD))
     if problem.cyclic:
-        _draw_ring(ax, result)
+        hosts.draw_ring(ax, result, loads)
     else:
-        _draw_line(ax, result, longest)
+        hosts.draw_line(ax, result, longest, loads)
     if legend:
         place: Final = "lower center" if problem.cyclic else "upper center"
-        ax.legend(handles=legend[::-1], loc=place, ncols=2, frameon=False, fontsize="small")
-    verdict = "optimal" if result.optimal else f"bound {result.bound}"
-    ax.set_title(
-        f"{problem.name.capitalize()} {result.value}"
-        + ("" if result.bound is None else f" ({verdict})")
-    )
+        columns = 1 if problem.cyclic else 2
+        ax.legend(handles=legend, loc=place, ncols=columns, frameon=False, fontsize="small")
+    ax.set_title(_title(result))
 
 
-def _lines(curves: Curves, colour: str, weight: float) -> LineCollection:
+def gap_loads(result: Result) -> hosts.Loads:
+    """The number or weight of the edges that pass between each label and the next.
+
+    An edge passes over as many gaps as it is long, so the loads add up to the total length.
+    """
+    graph, cyclic = result.graph, PROBLEMS[result.problem].cyclic
+    low, high = np.sort(result.labels[graph.edges] - 1, axis=1).T
+    weights = np.ones(graph.m) if graph.weights is None else graph.weights
+    # An edge that goes the other way round loads every gap but those between its ends.
+    round_the_back = (2 * (high - low) > graph.n) & cyclic
+    signed = np.where(round_the_back, -weights, weights)
+    changes = np.bincount(low, signed, graph.n) - np.bincount(high, signed, graph.n)
+    loads: hosts.Loads = np.cumsum(changes) + weights[round_the_back].sum()
+    return loads if cyclic else loads[:-1]
+
+
+def _ordinary(result: Result, chosen: NDArray[np.bool_], lengths: NDArray[np.int64]) -> Bundle:
+    """Of too many edges, those that matter most; of equals, always the same random sample."""
+    weights, total = result.graph.weights, PROBLEMS[result.problem].total
+    drawn = np.flatnonzero(chosen)
+    tally = f"{len(drawn):,}"
+    if len(drawn) > MAX_DRAWN_EDGES:
+        drawn, which = np.random.default_rng(0).permutation(drawn), ""
+        if weights is not None or total:
+            ranks, which = (lengths, " longest") if weights is None else (weights, " heaviest")
+            drawn = drawn[np.argsort(-ranks[drawn], kind="stable")]
+        drawn = drawn[:MAX_DRAWN_EDGES]
+        tally += f", {len(drawn):,}{which} drawn"
+    width = "" if weights is None else ", wider if heavier"
+    return Bundle(drawn, style.EDGE, f"{'edges' if total else 'other edges'}{width} ({tally})")
+
+
+def _critical(result: Result, chosen: NDArray[np.bool_], ends: NDArray[np.int64]) -> Bundle:
+    every = np.flatnonzero(chosen)
+    drawn = every[style.spread_out(ends[every], result.graph.n, MAX_DRAWN_CRITICAL)]
+    tally = f"{len(every):,}" + (f", {len(drawn)} drawn" if len(drawn) < len(every) else "")
+    if result.graph.weights is not None:
+        what = "costliest edges, weight \N{MULTIPLICATION SIGN} length"
+    else:
+        what = f"{'shortest' if PROBLEMS[result.problem].maximise else 'longest'} edges, length"
+    return Bundle(drawn, style.CRITICAL, f"{what} {style.short_number(result.value)} ({tally})")
+
+
+def _lines(curves: hosts.Curves, bundle: Bundle, graph: Graph) -> LineCollection:
     """The more edges, the thinner and fainter each, so that density shows and nothing clots."""
-    crowd = max(len(curves), 1)
-    return LineCollection(
-        list(curves),
-        colors=colour,
-        linewidths=weight * np.clip(8 / crowd**0.4, 0.3, 1.2),
-        alpha=float(np.clip(weight * 12 / crowd**0.55, 0.05, 0.9)),
-        rasterized=crowd > style.MAX_VECTOR_MARKS,
-    )
+    weights, shares = graph.weights, np.ones(len(curves))
+    if weights is not None:
+        shares = np.minimum(weights[bundle.drawn] / style.heavy_weight(weights, graph.n), 2)
+    crowd = max(float(shares.sum()), 1)
+    widths = np.full(len(curves), np.clip(8 / crowd**0.4, 0.45, 1.2))
+    alphas = np.full(len(curves), np.clip(12 / crowd**0.5, 0.25, 0.9))
+    if weights is not None:
+        # The square root keeps weights a few orders of magnitude down in sight.
+        widths *= np.maximum(HEAVY_WIDTH * np.sqrt(shares), 0.25)
+        alphas *= np.clip(np.sqrt(shares), 0.06, 1)
+    if bundle.colour == style.CRITICAL:
+        widths, alphas = np.maximum(widths, 1.3), np.ones(len(curves))
+    return LineCollection(list(curves), colors=bundle.colour, linewidths=widths, alpha=alphas)
 
 
-def _angles(labels: NDArray[np.number], n: int) -> NDArray[np.float64]:
-    """Label 1 is at the top, and labels run clockwise."""
-    return np.asarray(math.pi / 2 - 2 * math.pi * (labels - 1) / n, dtype=np.float64)
-
-
-def _chords(ends: NDArray[np.int64], n: int, longest: int) -> Curves:
-    """Curves that bend inwards by their length, since short straight chords hide in the ring."""
-    span = ends[:, 1] - ends[:, 0]
-    span = np.where(2 * span > n, span - n, span)
-    start, stop, middle = (_angles(ends[:, 0] + share * span, n) for share in (0, 1, 0.5))
-    straight = np.cos(math.pi * span / n)
-    deepest = min(0.5, math.cos(math.pi * longest / n))
-    radius = np.minimum(straight, 1 - (1 - deepest) * np.abs(span) / longest)
-    # A quadratic Bezier curve gets halfway from its chord to its control point.
-    control = (2 * radius - straight) * np.exp(1j * middle)
-    points = (
-        np.outer(np.exp(1j * start), (1 - CURVE) ** 2)
-        + np.outer(control, 2 * CURVE * (1 - CURVE))
-        + np.outer(np.exp(1j * stop), CURVE**2)
-    )
-    return np.stack([points.real, points.imag], axis=-1)
-
-
-def _arcs(ends: NDArray[np.int64]) -> Curves:
-    """Half ellipses, each as high as its edge is long."""
-    span = (ends[:, 1] - ends[:, 0])[:, None]
-    x = ends[:, :1] + span * (1 - np.cos(math.pi * CURVE)) / 2
-    return np.stack([x, span * np.sin(math.pi * CURVE)], axis=-1)
-
-
-def _marks(result: Result) -> tuple[list[int], list[str]]:
-    """The labels to write at, and what: every name if they fit, else some label numbers."""
-    n, names = result.graph.n, result.graph.names
-    if n <= MAX_NAMED_VERTICES:
-        return list(range(1, n + 1)), [style.short_name(names[v]) for v in result.order.tolist()]
-    ticks = MaxNLocator(10, integer=True).tick_values(0, n)
-    labels = [1, *(int(tick) for tick in ticks if 1 < tick < 0.97 * n)]
-    return labels, [f"{label:,}" for label in labels]
-
-
-def _font_size(count: int) -> float:
-    return float(np.clip(600 / count, 6, 10))
-
-
-def _dot_size(n: int) -> float:
-    return float(np.clip(200 / n, 2.5, 6))
-
-
-def _draw_ring(ax: Axes, result: Result) -> None:
-    n = result.graph.n
-    circle = np.linspace(0, 2 * math.pi, 361)
-    ax.plot(np.cos(circle), np.sin(circle), color=style.INK, linewidth=0.4)
-    labels, texts = _marks(result)
-    angles, size = _angles(np.array(labels), n), _font_size(len(labels))
-    ax.plot(np.cos(angles), np.sin(angles), "o", color=style.INK, markersize=_dot_size(n))
-    widest = max(map(len, texts))
-    for angle, text in zip(angles.tolist(), texts, strict=True):
-        x, y = math.cos(angle), math.sin(angle)
-        if widest <= 2 and n <= MAX_NAMED_VERTICES / 2:
-            turn, side, radius = 0.0, "center", 1.09
-        else:
-            flipped = x < -1e-9
-            turn, side = math.degrees(angle) + 180 * flipped, "right" if flipped else "left"
-            radius = 1.04
-        ax.text(
-            radius * x,
-            radius * y,
-            text,
-            rotation=turn,
-            rotation_mode="anchor",
-            ha=side,
-            va="center",
-            fontsize=size,
-            **style.AS_TYPED,
-        )
-    reach = 1.1 + 0.0036 * size * widest
-    ax.set(xlim=(-reach, reach), ylim=(-1.12 * reach, reach), aspect="equal")
-    ax.set_axis_off()
-
-
-def _draw_line(ax: Axes, result: Result, longest: int) -> None:
-    n = result.graph.n
-    labels, texts = _marks(result)
-    named = n <= MAX_NAMED_VERTICES
-    if named:
-        zeros = [0] * n
-        ax.plot(labels, zeros, "o", color=style.INK, markersize=_dot_size(n), clip_on=False)
-    crowded = max(map(len, texts)) * len(texts) > MAX_NAMED_VERTICES
-    ax.set_xticks(
-        labels, texts, rotation=90 * crowded, fontsize=_font_size(len(labels)), **style.AS_TYPED
-    )
-    ax.set(xlim=(0.5, n + 0.5), ylim=(0, 1.15 * longest), ylabel="edge length")
-    ax.set_xlabel("" if named else "label")
-    ax.yaxis.set_major_locator(MaxNLocator(5, integer=True))
-    ax.spines[["top", "right"]].set_visible(False)
+def _title(result: Result) -> str:
+    name = ("" if result.graph.weights is None else "weighted ") + PROBLEMS[result.problem].name
+    title = f"{name.capitalize()} {style.short_number(result.value)}"
+    if result.bound is None:
+        return title
+    verdict = "optimal" if result.optimal else f"bound {style.short_number(result.bound)}"
+    return f"{title} ({verdict})"

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import to_rgb
+from matplotlib.colors import LinearSegmentedColormap, LogNorm, Normalize, to_rgb
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
@@ -18,35 +18,84 @@ if TYPE_CHECKING:
 
 # Fewer than a small panel has pixels, so that no entry falls between two of them.
 MAX_CELLS = 200
-# So few critical entries would be lost among small cells, and get a dot each.
-MAX_MARKED_EDGES = 200
+# Beyond this many rows a critical entry would be lost among small cells, and gets a dot.
+MAX_PAINTED_ROWS = 100
+MAX_MARKED_EDGES = 30
+MAX_NAMED_ROWS = 30
+HEAT = LinearSegmentedColormap.from_list("weights", ["#EAF3FA", style.EDGE, "#04203A"])
+# The scale is logarithmic if the greatest weight is so many times the median.
+LOGARITHMIC_RATIO = 100
+# It then ends this far below the heavy weights, so that a haze of tiny ones does not hide them.
+FAINTEST_RATIO = 1_000
 
 
 def draw_matrix(ax: Axes, result: Result, reordered: bool) -> None:
-    """Draw the pattern with its critical entries. Large matrices are binned, darker where dense."""
+    """Draw the pattern, or a heat map of the weights. Large matrices are binned."""
     graph, problem = result.graph, PROBLEMS[result.problem]
     n = graph.n
     labels = result.labels if reordered else np.arange(1, n + 1)
     cells = min(n, MAX_CELLS)
-    ends = (labels[graph.edges] - 1) * cells // n
-    critical, _ = style.critical_edges(graph, problem, labels)
-    counts = _counts(ends, cells)
-    image = np.zeros((cells, cells, 4))
+    ends = labels[graph.edges]
+    bins = (ends - 1) * cells // n
+    critical = style.critical_edges(graph, problem, labels)
+    extent = (0.5, n + 0.5, n + 0.5, 0.5)
+    painted = graph.weights is None and n <= MAX_PAINTED_ROWS
+    if graph.weights is None or not graph.m:
+        image = _pattern(_sums(bins, cells))
+        if painted:
+            image[_sums(bins[critical], cells) > 0] = (*to_rgb(style.CRITICAL), 1)
+        ax.imshow(image, extent=extent, interpolation="none")
+    else:
+        counts = np.ma.masked_equal(_sums(bins, cells), 0)
+        means, scale = _sums(bins, cells, graph.weights) / counts, _heat_scale(graph.weights, n)
+        heat = ax.imshow(means, HEAT, scale, extent=extent, interpolation="none")
+        bar = ax.figure.colorbar(heat, cax=ax.inset_axes((1.03, 0, 0.04, 1)))
+        bar.set_label("weight" if cells == n else "mean weight", fontsize="small")
+        bar.ax.tick_params(labelsize="x-small")
+    if not painted:
+        marked = ends[critical][style.spread_out(ends[critical], n, MAX_MARKED_EDGES)]
+        ax.scatter(marked, marked[:, ::-1], s=9, color=style.CRITICAL, linewidths=0)
+    _mark_rows(ax, result, labels)
+    value = style.short_number(problem.value(graph, labels))
+    ax.set_title(f"{'Reordered' if reordered else 'Input order'}: {value}")
+
+
+def _pattern(counts: NDArray[np.float64]) -> NDArray[np.float64]:
+    """An image that is darker where a cell holds more entries."""
+    image = np.zeros((*counts.shape, 4))
     image[..., :3] = to_rgb(style.EDGE)
     density = np.log1p(counts) / np.log1p(max(counts.max(), 1))
     image[..., 3] = np.where(counts > 0, 0.3 + 0.7 * density, 0)
-    image[_counts(ends[critical], cells) > 0] = (*to_rgb(style.CRITICAL), 1)
-    ax.imshow(image, extent=(0.5, n + 0.5, n + 0.5, 0.5), interpolation="none")
-    if n > MAX_CELLS / 2 and critical.sum() <= MAX_MARKED_EDGES:
-        marked = labels[graph.edges[critical]]
-        ax.scatter(marked, marked[:, ::-1], s=14, color=style.CRITICAL, linewidths=0)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
-    ax.tick_params(labelsize="small")
-    ax.set_title(f"{'Reordered' if reordered else 'Input order'}: {problem.value(graph, labels)}")
+    return image
 
 
-def _counts(ends: NDArray[np.int64], cells: int) -> NDArray[np.int64]:
-    counts = np.bincount(ends[:, 0] * cells + ends[:, 1], minlength=cells * cells)
-    square = counts.reshape(cells, cells)
+def _heat_scale(weights: NDArray[np.float64], n: int) -> Normalize:
+    """It depends on the weights alone, so that the pictures before and after share it."""
+    low, high = float(weights.min()), float(weights.max())
+    if np.median(weights) < high / LOGARITHMIC_RATIO:
+        return LogNorm(max(low, style.heavy_weight(weights, n) / FAINTEST_RATIO), high)
+    return Normalize(0, high)
+
+
+def _mark_rows(ax: Axes, result: Result, labels: NDArray[np.int64]) -> None:
+    """Name each row and column if the names fit, and else number a few."""
+    n = result.graph.n
+    if n > MAX_NAMED_ROWS:
+        for axis in (ax.xaxis, ax.yaxis):
+            axis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10]))
+        ax.tick_params(labelsize="small")
+        return
+    names = [style.short_name(result.graph.names[v]) for v in np.argsort(labels).tolist()]
+    size = float(np.clip(150 / n, 5, 9))
+    crowded = n * max(map(len, names)) > MAX_NAMED_ROWS
+    ax.set_xticks(range(1, n + 1), names, rotation=90 * crowded, fontsize=size, **style.AS_TYPED)
+    ax.set_yticks(range(1, n + 1), names, fontsize=size, **style.AS_TYPED)
+
+
+def _sums(
+    bins: NDArray[np.int64], cells: int, weights: NDArray[np.float64] | None = None
+) -> NDArray[np.float64]:
+    """The number of entries in each cell, or their weight."""
+    sums = np.bincount(bins[:, 0] * cells + bins[:, 1], weights, cells * cells)
+    square = sums.astype(np.float64).reshape(cells, cells)
     return square + square.T

@@ -1,4 +1,4 @@
-"""What the panels share: colours, the critical edges, and names as plain text."""
+"""What the panels share: colours, the critical edges, and numbers and names as plain text."""
 
 from __future__ import annotations
 
@@ -18,20 +18,37 @@ if TYPE_CHECKING:
 EDGE = "#0072B2"
 CRITICAL = "#D55E00"
 INK = "#333333"
+LOAD: dict[str, Any] = {"color": CRITICAL, "alpha": 0.6, "linewidth": 0}
 # Keeps Matplotlib from reading `$x` as a formula, whatever the caller's settings.
 AS_TYPED: dict[str, Any] = {"parse_math": False, "usetex": False}
 MAX_NAME_LENGTH = 24
-# More marks than this make a vector file slow to open, so they become an image within it.
-MAX_VECTOR_MARKS = 5_000
 
 
-def critical_edges(
-    graph: Graph, problem: Problem, labels: NDArray[np.int64]
-) -> tuple[NDArray[np.bool_], int]:
-    """Which edges decide the value, and their length. For a sum, those that add most to it."""
-    lengths = problem.lengths(graph, labels)
-    extreme = int(lengths.min() if problem.maximise else lengths.max()) if graph.m else 0
-    return lengths == extreme, extreme
+def critical_edges(graph: Graph, problem: Problem, labels: NDArray[np.int64]) -> NDArray[np.bool_]:
+    """Which edges decide the value. In a sum every edge counts, so none stands out."""
+    if problem.total or not graph.m:
+        return np.zeros(graph.m, dtype=np.bool_)
+    costs = problem.costs(graph, labels)
+    # Weights that are equal on paper may differ in their last bits.
+    return np.isclose(costs, costs.min() if problem.maximise else costs.max(), rtol=1e-12, atol=0)
+
+
+def spread_out(ends: NDArray[np.int64], n: int, most: int) -> NDArray[np.intp]:
+    """The indices of all edges, or if those would merge, of one for each stretch of the labels."""
+    if len(ends) <= most:
+        return np.arange(len(ends))
+    return np.unique((ends.min(axis=1) - 1) * most // n, return_index=True)[1]
+
+
+def heavy_weight(weights: NDArray[np.float64], n: int) -> float:
+    """A weight near the top, to draw the others against. A few outliers do not raise it."""
+    rank = max(len(weights) - 1 - n // 4, len(weights) * 3 // 4)
+    return float(np.partition(weights, rank)[rank])
+
+
+def short_number(value: float) -> str:
+    """A value that fits in a title: whole, or to six digits."""
+    return f"{int(value):,}" if value == int(value) and value < 1e15 else f"{value:,.6g}"
 
 
 def short_name(name: Hashable) -> str:
