@@ -1,12 +1,14 @@
 """A real Dask scheduler and worker processes, all on loopback."""
 
 import logging
+import shutil
 import subprocess
 import sys
 
 import pytest
 
 from bandwise_tools.cli import run
+from bandwise_tools.experiments.roster import Roster
 from bandwise_tools.experiments.store import Store
 from experiment_support import SMALL, logged, outcomes, run_inline, wait_until, write
 
@@ -106,3 +108,68 @@ def test_a_scheduler_that_goes_away_is_one_line(cluster, tmp_path, monkeypatch, 
             assert run(["bench", write(tmp_path, SMALL), *options]) == 2
             assert f"error: {complaint}" in capsys.readouterr().err
     assert 0 < len(logged(tmp_path / "out")) < 12
+
+
+def test_a_worker_without_bandwise_is_named_and_ends_the_wait(
+    cluster, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setattr("bandwise_tools.experiments.roster.PATIENCE_SECONDS", 0)
+    code = f"import sys; sys.modules['bandwise'] = None\n{WORKER}"
+    call = [sys.executable, "-c", code, cluster.scheduler_address, "bare"]
+    options = ["--out", str(tmp_path / "out"), "--scheduler", cluster.scheduler_address]
+    with subprocess.Popen(call, cwd=tmp_path, stderr=subprocess.DEVNULL) as process:
+        try:
+            assert run(["bench", write(tmp_path, SMALL), *options]) == 2
+            assert process.poll() is None
+        finally:
+            process.kill()
+    last = capsys.readouterr().err.splitlines()[-1]
+    assert last.startswith("error: no Dask worker is left that can do the runs")
+    assert "cannot import bandwise" in last
+    assert not logged(tmp_path / "out")
+
+
+def test_the_roster_follows_workers_as_they_come_and_go(capsys):
+    class Client:
+        def __init__(self):
+            self.workers = {"fit": {}, "old": {"bandwise:__version__": "0.0.1"}}
+            self.workers["other"] = {"distributed:__version__": "2020.1"}
+
+        def nthreads(self):
+            return dict.fromkeys(self.workers, 1)
+
+        def run(self, function, name, workers):
+            return {w: self.workers[w].get(name) or function(name) for w in workers}
+
+    client, printed = Client(), []
+    roster = Roster(client, "ADDRESS", distributed.__version__, needs_c=False)
+
+    def settled():
+        fit = roster.fit_workers()
+        printed.extend(capsys.readouterr().err.splitlines())
+        return fit == {"fit": 1} and len(printed) == 2
+
+    wait_until(settled)
+    assert "old has bandwise 0.0.1, not" in min(printed)
+    assert "other has Dask 2020.1, not" in max(printed)
+    client.workers.clear()
+    assert roster.fit_workers() == roster.fit_workers() == {}
+    assert capsys.readouterr().err.count("no Dask worker is left; waiting") == 1
+
+
+def test_a_function_travels_to_a_worker_that_lacks_its_files(cluster, tmp_path, monkeypatch):
+    folder = tmp_path / "mine"
+    folder.mkdir()
+    write(folder, "def f(graph, **given):\n    return range(graph.n, 0, -1)", "travelling.py")
+    path = write(
+        folder,
+        SMALL.partition("[[")[0].replace("seeds = 3", "").replace("{5,6}", "5")
+        + 'methods = [{ function = "travelling:f" }]',
+    )
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    monkeypatch.setattr("bandwise_tools.cli.bench.announce", lambda *_: shutil.rmtree(folder))
+    after_each_run(monkeypatch, lambda store: None)
+    cluster.scale(1)
+    options = ["--out", str(tmp_path / "out"), "--scheduler", cluster.scheduler_address]
+    assert run(["bench", path, *options]) == 0
+    assert [record["value"] for record in logged(tmp_path / "out")] == [5]

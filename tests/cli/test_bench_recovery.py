@@ -34,8 +34,9 @@ def resume(path, out, monkeypatch):
     return pool.done
 
 
-@pytest.mark.parametrize("ending", ["kill", "ctrl-c"])
+@pytest.mark.parametrize("ending", ["SIGKILL", "SIGINT", "SIGTERM"])
 def test_the_same_command_goes_on(tmp_path, monkeypatch, ending):
+    number = signal.Signals[ending]
     path, out = write(tmp_path, STALLING), tmp_path / "out"
     process = start_bandwise(
         *("bench", path, "--out", out, "--workers", 1),
@@ -45,15 +46,15 @@ def test_the_same_command_goes_on(tmp_path, monkeypatch, ending):
     )
     try:
         wait_until(lambda: len(logged(out)) == 2)
-        if ending == "kill":
+        if ending == "SIGKILL":
             process.kill()
         else:
-            os.killpg(process.pid, signal.SIGINT)
+            os.killpg(process.pid, number)
         # The worker shares these pipes, so they close only if it has ended too.
         _, errors = process.communicate(timeout=60)
     finally:
         process.kill()
-    assert process.returncode == (-signal.SIGKILL if ending == "kill" else 130)
+    assert process.returncode == (-number if ending == "SIGKILL" else 128 + number)
     assert "Traceback" not in errors
     before = logged(out)
     assert len(before) == 2
@@ -98,3 +99,19 @@ def test_a_worker_that_dies_costs_one_run(tmp_path):
         pool.close()
     assert [record["status"] for record in records] == ["finished", "failed", "finished"]
     assert records[1]["error"] == "the worker process died with status 7"
+
+
+@pytest.mark.parametrize(
+    ("listed", "file"),
+    [("0::/job/step", "job/memory.max"), ("4:memory:/job", "memory/job/memory.limit_in_bytes")],
+)
+def test_too_many_workers_for_the_memory_are_one_line(tmp_path, monkeypatch, capsys, listed, file):
+    (tmp_path / file).parent.mkdir(parents=True)
+    (tmp_path / file).write_text(f"{100 << 20}\n")
+    (tmp_path / "cgroup").write_text(f"1:cpu:/\n{listed}\n")
+    monkeypatch.setattr("bandwise_tools.experiments.memory.CGROUPS", tmp_path)
+    monkeypatch.setattr("bandwise_tools.experiments.memory.OWN_CGROUPS", tmp_path / "cgroup")
+    options = ["--out", str(tmp_path / "out"), "--workers", "8"]
+    assert run(["bench", write(tmp_path, SMALL), *options]) == 2
+    complaint = capsys.readouterr().err.splitlines()[-1]
+    assert complaint.endswith("the memory limit is 100 MB; use --workers 2 or fewer")

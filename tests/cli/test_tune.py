@@ -66,6 +66,29 @@ def test_racing_drops_losers_and_resumes_as_if_never_stopped(tune, tmp_path, mon
     assert tune(RANGES, "--strategy=optuna", "--seed=1") == 2
 
 
+def test_another_release_of_optuna_keeps_the_trials(tune, tmp_path, monkeypatch, capsys):
+    optuna = pytest.importorskip("optuna")
+    pool, out = run_inline(monkeypatch), tmp_path / "out"
+
+    def outcome():
+        assert tune(RANGES, "--strategy=optuna", "--trials=3") == 0
+        return rows(out / "tables/trials.csv"), (out / "tuned.json").read_text(), len(pool.done)
+
+    first = outcome()
+    # As release 0.1.0 left its folders.
+    (out / "trials.json").unlink()
+    assert outcome() == first
+    sampler = optuna.samplers.TPESampler
+    monkeypatch.setattr(optuna.samplers, "TPESampler", lambda seed, **more: sampler(seed=seed + 1))
+    monkeypatch.setattr(optuna, "__version__", "99.0")
+    assert outcome() == first
+    assert "This is Optuna 99.0; the trials already made were kept" in capsys.readouterr().out
+    (out / "trials.json").unlink()
+    assert tune(RANGES, "--strategy=optuna", "--trials=3") == 2
+    assert "does not propose the trials already made" in capsys.readouterr().err
+    assert len(pool.done) == first[2]
+
+
 @pytest.mark.parametrize(
     ("space", "complaint"),
     [

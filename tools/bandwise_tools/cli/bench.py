@@ -18,6 +18,7 @@ from bandwise_tools.cli.experiment_options import (
     resumable,
 )
 from bandwise_tools.cli.status import Status
+from bandwise_tools.terminal import complain
 
 if TYPE_CHECKING:
     from bandwise_tools.experiments.plan import Plan
@@ -54,7 +55,7 @@ def bench(
     ] = False,
     quick: Annotated[bool, typer.Option("--quick", help="With --engines: a shorter set.")] = False,
 ) -> None:
-    """Compare algorithms and parameters on your graphs.
+    """Compare algorithms, your own methods and published values on your graphs.
 
     Each run is stored as it finishes, and the same command resumes.
     """
@@ -83,7 +84,7 @@ def bench(
     if report_only:
         _report(plan, read_store(folder, plan.fingerprint))
         return
-    title, planned = plan.experiment.title, {task.key for task in plan.tasks}
+    title, planned = plan.experiment.title, {task.slot for task in plan.tasks}
     with resumable(), open_store(folder, title, plan.fingerprint, planned, extend) as store:
         announce(plan.tasks, store)
         with open_runner(store, workforce) as runner:
@@ -92,12 +93,22 @@ def bench(
 
 
 def _report(plan: Plan, store: Store) -> None:
+    from bandwise_tools.reports.cautions import cautions
     from bandwise_tools.reports.output import show_table, write_report
+    from bandwise_tools.reports.published import tally_table
     from bandwise_tools.reports.sections import bench_report
     from bandwise_tools.reports.tables import summary_table
     from bandwise_tools.statistics.results import Results
 
-    write_report(store.folder, plan.experiment.title, bench_report(plan, store))
-    if (results := Results.of(plan, store)).graphs:
-        show_table(summary_table("", results, TERMINAL_MEASURES), TERMINAL_ROWS)
+    results = Results.of(plan, store)
+    try:
+        write_report(store.folder, plan.experiment.title, bench_report(plan, store))
+    finally:
+        if results.graphs:
+            show_table(summary_table("", results, TERMINAL_MEASURES), TERMINAL_ROWS)
+        if (tally := tally_table(plan, results)).rows:
+            print()
+            show_table(tally, TERMINAL_ROWS)
+        for caution in cautions(plan, results):
+            complain("warning", caution)
     conclude(plan.tasks, store)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -34,12 +34,16 @@ ReportOnly = Annotated[
 
 def say(message: str) -> None:
     """Tell the user how things stand, apart from the results on standard output."""
-    print(printable(message), file=sys.stderr, flush=True)
+    with suppress(OSError):  # after a hang-up there is no terminal
+        print(printable(message), file=sys.stderr, flush=True)
 
 
 def announce(tasks: Sequence[Task], store: Store) -> None:
     from bandwise_tools.experiments.plan import describe_cost, distinct
+    from bandwise_tools.experiments.store import describe_edited
 
+    for line in describe_edited(distinct(tasks), store):
+        say(line)
     done = sum(store.is_finished(task.key) for task in distinct(tasks))
     cost = describe_cost(task for task in tasks if not store.is_finished(task.key))
     say(f"{counted(done, 'run')} already stored; to do: {cost}" if done else f"To do: {cost}")
@@ -47,7 +51,7 @@ def announce(tasks: Sequence[Task], store: Store) -> None:
 
 @contextmanager
 def resumable() -> Iterator[None]:
-    """On Ctrl-C, say how to go on and exit with status 130."""
+    """On Ctrl-C, SIGTERM or SIGHUP, say how to go on and exit."""
     try:
         yield
     except KeyboardInterrupt:

@@ -61,7 +61,8 @@ def tune(
     from bandwise_tools.experiments.plan import describe_cost, digest_of
     from bandwise_tools.experiments.runner import Workforce, open_runner
     from bandwise_tools.experiments.store import open_store
-    from bandwise_tools.tuning import outcome, racing
+    from bandwise_tools.tuning import outcome
+    from bandwise_tools.tuning.proposals import import_optuna
     from bandwise_tools.tuning.space import read_tuning
 
     check_whole("--trials", trials, 1, MAX_TRIALS)
@@ -70,12 +71,13 @@ def tune(
     workforce = Workforce(workers, scheduler)
     tuning = read_tuning(file)
     if strategy is Strategy.COVERING:
-        array, study = tuning.covering_plan(strength), None
+        array = tuning.covering_plan(strength)
         fingerprint = digest_of([strategy, array.fingerprint])
         names = [method.name for method in array.experiment.methods]
         forecast = [*names, describe_cost(array.tasks)]
     else:
-        array, study = None, racing.new_study(seed)
+        import_optuna()
+        array = None
         # Without `trials`, so that asking for more goes on in the same folder.
         fingerprint = digest_of(
             [strategy, tuning.plan.fingerprint, repr(tuning.space), batch, seed]
@@ -92,9 +94,9 @@ def tune(
             announce(array.tasks, store)
         with open_runner(store, workforce) as runner:
             if array is None:
-                choice = outcome.choose_by_racing(tuning, study, runner, trials, batch)
+                choice = outcome.choose_by_racing(tuning, seed, runner, trials, batch)
             else:
                 choice = outcome.choose_by_covering(array, runner)
             check = outcome.confirm(tuning, choice, runner)
-        print(*outcome.write_outcome(tuning, choice, check, store), sep="\n")
+        outcome.write_outcome(tuning, choice, check, store)
         conclude([*choice.tasks, *(check.tasks if check else [])], store)

@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
-import sys
-from collections import deque
+import time
+import warnings
+from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import suppress
+from functools import partial
+from pkgutil import resolve_name
 from typing import Any
 
 from bandwise import InputError
 from bandwise_tools.experiments.plan import Task
 from bandwise_tools.experiments.records import Record, execute, failure
+from bandwise_tools.experiments.roster import Roster, fault_of
 
-# A few tasks queue for each worker thread. All at once, their graphs would swamp the scheduler.
-TASKS_PER_THREAD = 3
-RECOUNT_SECONDS = 5
+RECOUNT_SECONDS = 1.0
+IDLE_SECONDS = 0.1
+FETCH_SECONDS = 5
+# A run that has been on this many workers when they died is taken for the cause.
+MOST_DEATHS = 3
 
 
 class ClusterPool:
-    """A client of a running scheduler. Dask reruns the tasks of a worker that dies."""
+    """A client of a running scheduler. Each thread of a checked worker gets one run at a time."""
 
     def __init__(self, address: str) -> None:
         try:
@@ -28,16 +34,27 @@ class ClusterPool:
             raise InputError("--scheduler needs Dask: pip install 'bandwise[cluster]'") from None
         self._dask: Any = distributed
         self._address = address
+        self._roster: Roster | None = None
         try:
-            self._client = self._dask.Client(address)
+            with warnings.catch_warnings():
+                # The roster says which differences matter, in a line.
+                warnings.filterwarnings("ignore", "Mismatched versions")
+                self._client = self._dask.Client(address)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
 
     def run(self, tasks: Sequence[Task]) -> Iterator[Record]:
         """The tasks' records, as they finish. Workers may join and leave meanwhile."""
         try:
-            yield from self._run(deque(tasks))
-        except (OSError, CancelledError, self._dask.client.ClosedClientError):
+            if self._roster is None:
+                self._check_scheduler()
+                needs_c = any(task.engine == "c" for task in tasks)
+                self._roster = Roster(self._client, self._address, self._dask.__version__, needs_c)
+            yield from self._run(deque(tasks), self._roster)
+        except Exception as error:
+            # What a closed client raises differs between releases of Dask.
+            if self._client.status == "running" and not isinstance(error, OSError | CancelledError):
+                raise
             raise InputError(
                 f"lost the Dask scheduler at {self._address}; stored runs are safe, "
                 "and the same command goes on from them"
@@ -47,24 +64,45 @@ class ClusterPool:
         with suppress(OSError):
             self._client.close()
 
-    def _run(self, waiting: deque[Task]) -> Iterator[Record]:
-        running: dict[Any, Task] = {}
-        if waiting and not self._client.nthreads():
-            print(f"waiting for workers to join {self._address}", file=sys.stderr)
+    def _check_scheduler(self) -> None:
+        """It unpacks each task on the way to a worker, so it needs bandwise too."""
+        ask = partial(self._client.run_on_scheduler, resolve_name)
+        if fault := fault_of(ask, self._dask.__version__, needs_c=False):
+            raise InputError(f"the Dask scheduler at {self._address} {fault}")
+
+    def _run(self, waiting: deque[Task], roster: Roster) -> Iterator[Record]:
+        running: dict[Any, tuple[Task, str]] = {}
+        deaths: Counter[str] = Counter()
         while waiting or running:
-            room = TASKS_PER_THREAD * max(1, sum(self._client.nthreads().values()))
-            while waiting and len(running) < room:
+            fit = roster.fit_workers()
+            for future in [f for f, (_, worker) in running.items() if worker not in fit]:
+                task, _ = running.pop(future)
+                future.cancel()
+                deaths[task.key] += 1
+                if deaths[task.key] < MOST_DEATHS:
+                    waiting.append(task)
+                else:
+                    yield failure(task, f"{MOST_DEATHS} workers died or left during this run")
+            free = Counter(fit) - Counter(worker for _, worker in running.values())
+            for worker, _ in zip(free.elements(), range(len(waiting)), strict=False):
                 task = waiting.popleft()
-                running[self._client.submit(execute, task, pure=False)] = task
+                future = self._client.submit(execute, task, pure=False, workers=[worker])
+                running[future] = task, worker
+            yield from self._collect(running)
+
+    def _collect(self, running: dict[Any, tuple[Task, str]]) -> Iterator[Record]:
+        if not running:
+            time.sleep(IDLE_SECONDS)
+            return
+        with suppress(TimeoutError):
+            self._dask.wait(list(running), RECOUNT_SECONDS, return_when="FIRST_COMPLETED")
+        for future in [future for future in running if future.done()]:
+            if future.status == "error":
+                error = future.exception()
+                yield failure(running.pop(future)[0], f"{type(error).__name__}: {error}")
+                continue
+            # If the result was lost with its worker, the next recount shows that.
             with suppress(TimeoutError):
-                self._dask.wait(list(running), RECOUNT_SECONDS, return_when="FIRST_COMPLETED")
-            for future in [future for future in running if future.done()]:
-                if future.status == "error":
-                    error = future.exception()
-                    yield failure(running.pop(future), f"{type(error).__name__}: {error}")
-                    continue
-                # A result that was lost with its worker is being computed again: come back to it.
-                with suppress(TimeoutError):
-                    record = future.result(RECOUNT_SECONDS)
-                    del running[future]
-                    yield record
+                record = future.result(FETCH_SECONDS)
+                del running[future]
+                yield record

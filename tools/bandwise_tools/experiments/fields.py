@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import math
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -49,6 +50,14 @@ def checked(what: str, value: Any, kind: type[T]) -> T:
     if type(value) is not kind:
         raise InputError(f"{what} must be {KIND_NAMES[kind]}, not {value!r}")
     return value
+
+
+def checked_value(what: str, value: Any) -> float:
+    """A problem's value. A whole number stays one, since it is part of a run's key."""
+    if type(value) not in (int, float) or not 0 <= value < math.inf:
+        raise InputError(f"{what} must be a number, 0 or more, not {value!r}")
+    number: float = value
+    return number
 
 
 class Fields:

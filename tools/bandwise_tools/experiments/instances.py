@@ -7,20 +7,27 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from bandwise import Graph, load
 from bandwise.families import is_family, known_optimum
+from bandwise.problems import Problem
 from bandwise_tools.experiments.spec import Experiment
 
 
 @dataclass(frozen=True)
 class Instance:
-    """A graph under the name that the experiment gives it. `digest` stands for its edges."""
+    """A graph under the experiment's name for it. `digest` stands for its edges and weights."""
 
     name: str
     group: str
     graph: Graph
     digest: str
-    reference: int | None
+    reference: float | None
+
+    def input_value(self, problem: Problem) -> float:
+        """The value of the order in which the vertices came."""
+        return problem.value(self.graph, np.arange(1, self.graph.n + 1))
 
 
 def instance_in(experiment: Experiment, source: str, path: Path | None = None) -> Instance:
@@ -42,4 +49,6 @@ def instance_in(experiment: Experiment, source: str, path: Path | None = None) -
             reference = known_optimum(source, experiment.problem.key)
     digest = hashlib.sha256(graph.offsets.astype("<i4").tobytes())
     digest.update(graph.neighbours.astype("<i4").tobytes())
+    if graph.weights is not None:
+        digest.update(graph.weights.astype("<f8").tobytes())
     return Instance(source, experiment.graphs[source], graph, digest.hexdigest()[:16], reference)

@@ -4,15 +4,22 @@ from __future__ import annotations
 
 import multiprocessing
 import os
-import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from multiprocessing.connection import Connection, wait
+from multiprocessing.connection import wait
+from typing import Any
 
+from bandwise import InputError
+from bandwise_tools import signals
+from bandwise_tools.experiments.memory import memory_limit, worker_bytes
 from bandwise_tools.experiments.plan import Task
 from bandwise_tools.experiments.records import Record, execute, failure
+
+# Windows cannot wait for more pipes at once.
+MOST_ON_WINDOWS = 61
 
 
 def available_cores() -> int:
@@ -26,30 +33,55 @@ class LocalPool:
     The standard library's pools will not do: when a worker dies they hang, or fail every task.
     """
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int | None) -> None:
+        """Without a size, there is a worker for each core, as far as the memory holds them."""
         self._size = size
         self._idle: list[_Worker] = []
-        self._busy: dict[Connection, tuple[_Worker, Task]] = {}
+        self._busy: dict[Any, tuple[_Worker, Task]] = {}
 
     def run(self, tasks: Sequence[Task]) -> Iterator[Record]:
         """The tasks' records, as they finish."""
-        waiting = deque(tasks)
+        waiting, size = deque(tasks), self._size_for(tasks)
         while waiting or self._busy:
-            while waiting and len(self._busy) + len(self._idle) < min(self._size, len(tasks)):
-                self._idle.append(_Worker())
+            while waiting and len(self._busy) + len(self._idle) < size:
+                self._add_worker(size)
             while waiting and self._idle:
                 worker, task = self._idle.pop(), waiting.popleft()
                 self._busy[worker.pipe] = worker, task
                 with suppress(OSError):  # a dead worker shows when we read from it
                     worker.pipe.send(task)
             ready = wait(list(self._busy))
-            yield from [self._collect(pipe) for pipe in list(self._busy) if pipe in ready]
+            yield from map(self._collect, ready)
 
     def close(self) -> None:
         for worker in [*self._idle, *(worker for worker, _ in self._busy.values())]:
             worker.end()
 
-    def _collect(self, pipe: Connection) -> Record:
+    def _size_for(self, tasks: Sequence[Task]) -> int:
+        size = min(self._size or available_cores(), len(tasks))
+        if sys.platform == "win32":
+            size = min(size, MOST_ON_WINDOWS)
+        if size <= 1 or (limit := memory_limit()) is None:
+            return size
+        each = worker_bytes(tasks)
+        # This process takes the place of one.
+        room = max(1, limit // each - 1)
+        if size > room and self._size is not None:
+            raise InputError(
+                f"{size:,} workers need over {(size + 1) * each >> 20:,} MB, but the memory limit "
+                f"is {limit >> 20:,} MB; use --workers {room} or fewer"
+            )
+        return min(size, room)
+
+    def _add_worker(self, size: int) -> None:
+        try:
+            self._idle.append(_Worker())
+        except OSError as error:
+            raise InputError(
+                f"cannot start {size:,} workers: {error.strerror}; use fewer --workers"
+            ) from None
+
+    def _collect(self, pipe: Any) -> Record:
         worker, task = self._busy.pop(pipe)
         try:
             record: Record = pipe.recv()
@@ -65,12 +97,9 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
-        # The child inherits this: Ctrl-C is for the parent, which then ends the workers.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        try:
+        # The child inherits this: a signal to stop is for the parent, which then ends the workers.
+        with signals.ignored():
             self._process.start()
-        finally:
-            signal.signal(signal.SIGINT, handler)
         far_end.close()
 
     def end(self) -> int | None:
@@ -80,7 +109,7 @@ class _Worker:
         return self._process.exitcode
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Any) -> None:
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:

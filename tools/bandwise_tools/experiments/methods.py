@@ -1,106 +1,163 @@
-"""The `[[methods]]` of an experiment: an algorithm, its parameters and its budget."""
+"""The `[[methods]]` of an experiment: what runs, with which parameters and on what budget."""
 
 from __future__ import annotations
 
+import json
 import math
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+import sys
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import redirect_stdout
+from dataclasses import dataclass, field, replace
 from itertools import product
+from pathlib import Path
 from typing import Any
 
-from bandwise import InputError
-from bandwise.algorithms import find_algorithm
-from bandwise.engines.budget import UNLIMITED
-from bandwise.engines.limits import check_whole
+from bandwise import Algorithm, Graph, InputError
+from bandwise.engines.limits import DEFAULT_SECONDS
+from bandwise.engines.searches import choose_engine
+from bandwise.plugins import resolve_algorithm
 from bandwise.problems import Problem
+from bandwise_tools.experiments.allowance import ALLOWANCE_KEYS, Allowance
 from bandwise_tools.experiments.covering import covering_array
 from bandwise_tools.experiments.fields import Fields
+from bandwise_tools.experiments.own.code import Code, Function
+from bandwise_tools.experiments.own.commands import COMMAND_KEYS, PLACEHOLDERS, Command
 
-ALLOWANCE_KEYS = ("time_limit", "max_evals", "expected_seconds")
-METHOD_KEYS = ("algorithm", "name", "params", "params_on", "grid", "strength", *ALLOWANCE_KEYS)
+__all__ = [
+    "ALLOWANCE_KEYS",
+    "EXTERNAL",
+    "Allowance",
+    "Method",
+    "as_text",
+    "grid_rows",
+    "read_methods",
+]
+
+KINDS = ("algorithm", "function", "command")
+METHOD_KEYS = (
+    *("algorithm", "function", "name", "engine", "params", "params_on", "grid", "strength"),
+    *COMMAND_KEYS,
+    *ALLOWANCE_KEYS,
+)
 MAX_SETTINGS = 100_000
-
-
-@dataclass(frozen=True)
-class Allowance:
-    """What one run may spend. `expected_seconds` serves estimates only."""
-
-    time_limit: float | None = None
-    max_evals: int | None = None
-    expected_seconds: float | None = None
-
-    @classmethod
-    def read(cls, fields: Fields) -> Allowance:
-        seconds, evaluations = fields.maybe("time_limit", float), fields.maybe("max_evals", int)
-        expected = fields.maybe("expected_seconds", float)
-        for key, value in (("time_limit", seconds), ("expected_seconds", expected)):
-            if value is not None and not 0 < value < math.inf:
-                raise InputError(f"{key} must be a positive number of seconds, not {value}")
-        if evaluations is not None:
-            check_whole("max_evals", evaluations, 1, UNLIMITED)
-        return cls(seconds, evaluations, expected)
-
-    @property
-    def is_set(self) -> bool:
-        return self.time_limit is not None or self.max_evals is not None
-
-    @property
-    def seconds(self) -> float | None:
-        """How long a run should take, if anything says so."""
-        return self.expected_seconds or self.time_limit
-
-    def __str__(self) -> str:
-        limits = [f"{self.time_limit:g} s"] if self.time_limit else []
-        limits += [f"{self.max_evals:,} evaluations"] if self.max_evals else []
-        return " or ".join(limits)
+# The engine of a function or a command.
+EXTERNAL = "external"
 
 
 @dataclass(frozen=True)
 class Method:
-    """One column of a comparison. `params_on` adds parameters on a group or on one graph."""
+    """One column of a comparison.
+
+    Attributes:
+        algorithm: A name from the table, "module:name", or a command's program.
+        params_on: Further parameters on a group or on one graph.
+        row: The algorithm's description; None for a function or a command.
+        own: The user's code or command; None for an algorithm of ours.
+    """
 
     name: str
     algorithm: str
     params: Mapping[str, Any]
     allowance: Allowance
     params_on: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    engine: str = EXTERNAL
+    row: Algorithm | None = None
+    own: Code | Command | None = None
 
     def resolve(self, problem: Problem, places: Sequence[str] = ()) -> dict[str, Any]:
         """Every parameter's checked value on those groups or graphs, of which the last prevails."""
         given = dict(self.params)
         for place in places:
             given |= self.params_on.get(place, {})
-        return find_algorithm(self.algorithm, problem).resolve(given)
+        return given if self.row is None else self.row.resolve(given)
 
     def check(self, problem: Problem, name: str, value: object) -> Any:
         """A value for the parameter with that name or symbol, in its proper type."""
-        algorithm = find_algorithm(self.algorithm, problem)
-        values = algorithm.resolve({name: value})
-        return next(values[p.name] for p in algorithm.parameters if name in (p.name, p.symbol))
+        assert self.row is not None, "only an algorithm describes its parameters"
+        values = self.row.resolve({name: value})
+        return next(values[p.name] for p in self.row.parameters if name in (p.name, p.symbol))
+
+    def check_graph(self, graph: Graph, problem: Problem) -> None:
+        """Refuse weights that the method would not honour."""
+        if self.row is not None:
+            self.row.check(graph, problem)
+        elif isinstance(self.own, Command):
+            self.own.check(graph)
 
 
-def read_methods(table: Mapping[str, Any], problem: Problem, default: Allowance) -> list[Method]:
+def read_methods(
+    table: Mapping[str, Any], problem: Problem, default: Allowance, engine: str, folder: Path
+) -> list[Method]:
     """The methods that one table stands for: one, or one for each row of its grid."""
     fields = Fields(table, *METHOD_KEYS)
-    algorithm = find_algorithm(fields.need("algorithm", str), problem).name
     own = Allowance.read(fields)
     allowance = own if own.is_set else default
-    if not allowance.is_set:
-        raise InputError("it needs a budget: set time_limit or max_evals, here or at the top")
     params, grid = fields.get("params", dict, {}), fields.entries("grid", list)
     if both := params.keys() & grid.keys():
         raise InputError(f"{min(both)} is in both params and grid")
-    template = fields.get("name", str, " ".join([algorithm, *(f"{k}={{{k}}}" for k in grid)]))
     params_on = fields.entries("params_on", dict)
+    # Whatever a user's module prints on import must not pass for our output.
+    with redirect_stdout(sys.stderr):
+        if _kind(fields) == "algorithm":
+            base = _algorithm(fields, problem, allowance, engine, folder)
+        else:
+            base = _outsider(fields, allowance, folder, [*params, *grid])
+    if not allowance.is_set:
+        raise InputError("it needs a budget: set time_limit or max_evals, here or at the top")
+    template = fields.get("name", str, " ".join([base.name, *(f"{k}={{{k}}}" for k in grid)]))
     methods = []
     settings = grid_rows(grid, fields.maybe("strength", int))
     for row, setting in enumerate(settings, 1):
         name = _fill(template, {"row": str(row).zfill(len(str(len(settings)))), **setting})
-        methods.append(Method(name, algorithm, params | setting, allowance, params_on))
+        methods.append(replace(base, name=name, params=params | setting, params_on=params_on))
         for place in ("", *params_on):
-            methods[-1].resolve(problem, [place])
+            _check_storable(methods[-1].resolve(problem, [place]))
     return methods
+
+
+def _kind(fields: Fields) -> str:
+    kinds = [kind for kind in KINDS if kind in fields.table]
+    if len(kinds) != 1:
+        raise InputError("give one of the keys algorithm, function and command")
+    unfit: tuple[str, ...] = () if kinds == ["command"] else COMMAND_KEYS
+    unfit += () if kinds == ["algorithm"] else ("engine", "max_evals")
+    if stray := [key for key in unfit if key in fields.table]:
+        raise InputError(f"{stray[0]} does not go with {kinds[0]}")
+    return kinds[0]
+
+
+def _algorithm(
+    fields: Fields, problem: Problem, allowance: Allowance, engine: str, folder: Path
+) -> Method:
+    name = fields.need("algorithm", str)
+    code = Code.find(name, folder) if ":" in name else None
+    row = resolve_algorithm(name, problem, folder)
+    engine = choose_engine(fields.get("engine", str, engine), row)
+    return Method(row.name, name if code else row.name, {}, allowance, {}, engine, row, code)
+
+
+def _outsider(fields: Fields, allowance: Allowance, folder: Path, names: Collection[str]) -> Method:
+    """A function or a command. Its evaluations cannot be counted, so it always has a time limit."""
+    allowance = Allowance(allowance.time_limit or DEFAULT_SECONDS, None, allowance.expected_seconds)
+    if taken := set(names) & set(PLACEHOLDERS):
+        raise InputError(f"every run gives the method its {min(taken)}, so that is no parameter")
+    for place, further in fields.entries("params_on", dict).items():
+        if unset := further.keys() - set(names):
+            raise InputError(f"params_on.{place} sets {min(unset)}, so params must set it too")
+    if "command" in fields.table:
+        command = Command.read(fields, folder, names)
+        return Method(command.name, command.name, {}, allowance, own=command)
+    function = Function.find(name := fields.need("function", str), folder)
+    function.check([*PLACEHOLDERS, *names])
+    return Method(name, name, {}, allowance, own=function)
+
+
+def _check_storable(params: Mapping[str, Any]) -> None:
+    try:
+        json.dumps(params)
+    except TypeError:
+        raise InputError("a parameter cannot be a date or a time; put it in quotes") from None
 
 
 def grid_rows(grid: Mapping[str, list[Any]], strength: int | None) -> list[dict[str, Any]]:

@@ -10,8 +10,11 @@ from functools import cached_property
 from typing import Any
 
 from bandwise import __version__
+from bandwise_tools.experiments.allowance import Allowance
+from bandwise_tools.experiments.fields import within
 from bandwise_tools.experiments.instances import Instance, instance_in
-from bandwise_tools.experiments.methods import Allowance
+from bandwise_tools.experiments.own.code import Code
+from bandwise_tools.experiments.own.commands import Command
 from bandwise_tools.experiments.spec import Experiment
 
 
@@ -32,16 +35,27 @@ class Task:
     seed: int
     engine: str
     allowance: Allowance
-    target: int | None
+    target: float | None
     version: str
+    renumber: bool = False
+    own: Code | Command | None = None
 
     @cached_property
     def key(self) -> str:
-        """The run's name in the store. A method's display name is no part of it."""
+        """The run's name in the store. Runs of code that has since been edited do not count."""
+        return self.slot if self.own is None else digest_of([self.slot, self.own.revision])
+
+    @cached_property
+    def slot(self) -> str:
+        """The run's place in the experiment. A method's display name is no part of it."""
         graph = self.instance.name, self.instance.digest
         search = self.problem, self.algorithm, self.params, self.seed, self.engine
         limits = self.allowance.time_limit, self.allowance.max_evals, self.target
-        return digest_of([graph, search, limits])
+        # These come in only when used, so that the runs of release 0.1.0 keep their keys.
+        further: list[object] = ["renumber"] if self.renumber else []
+        if isinstance(self.own, Command):
+            further += [self.own.words, self.own.graph_format, self.own.prints]
+        return digest_of([graph, search, limits, *further])
 
 
 @dataclass(frozen=True)
@@ -53,7 +67,15 @@ class Plan:
 
     @classmethod
     def of(cls, experiment: Experiment) -> Plan:
-        return cls(experiment, [instance_in(experiment, source) for source in experiment.graphs])
+        """The plan, having checked that the problem and every method take each graph."""
+        instances = [instance_in(experiment, source) for source in experiment.graphs]
+        for instance in instances:
+            if instance.graph.weights is not None:
+                with within(instance.name):
+                    experiment.problem.check(instance.graph)
+                    for method in experiment.methods:
+                        method.check_graph(instance.graph, experiment.problem)
+        return cls(experiment, instances)
 
     @cached_property
     def tasks(self) -> list[Task]:
@@ -72,10 +94,12 @@ class Plan:
                 method.algorithm,
                 params[method.name, instance.name],
                 seed,
-                experiment.engine,
+                method.engine,
                 method.allowance,
                 instance.reference if experiment.stop_at_reference else experiment.target,
                 __version__,
+                experiment.renumber,
+                method.own,
             )
             for seed in experiment.seeds
             for instance in self.instances
@@ -85,7 +109,7 @@ class Plan:
     @property
     def fingerprint(self) -> str:
         """Equal for two plans if and only if they ask for the same runs."""
-        return digest_of(sorted({task.key for task in self.tasks}))
+        return digest_of(sorted({task.slot for task in self.tasks}))
 
 
 def distinct(tasks: Iterable[Task]) -> list[Task]:

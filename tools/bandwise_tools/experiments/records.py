@@ -12,8 +12,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from bandwise import __version__, solve
+from bandwise import Algorithm, Result, __version__, solve
 from bandwise.job import Improvement
+from bandwise_tools.experiments import outsiders
+from bandwise_tools.experiments.methods import EXTERNAL
+from bandwise_tools.experiments.own.code import Code
+from bandwise_tools.experiments.own.process import RunFailure
 from bandwise_tools.experiments.plan import Task
 
 FORMAT = 1
@@ -28,35 +32,53 @@ def execute(task: Task) -> Record:
     if task.version != __version__:
         return failure(task, f"the worker has bandwise {__version__}, not {task.version}")
     try:
-        _warm_up(task.problem, task.algorithm, task.engine)
-        started = time.process_time()
-        result = solve(
-            task.instance.graph,
-            task.problem,
-            task.algorithm,
-            seed=task.seed,
-            engine=task.engine,
-            time_limit=task.allowance.time_limit,
-            max_evals=task.allowance.max_evals,
-            target=task.target,
-            params=task.params,
-        )
-        outcome = result.to_dict()
+        if task.engine == EXTERNAL:
+            return _finished(task, *outsiders.run(task))
+        if isinstance(task.own, Code):
+            record: Record = outsiders.ask_host(task, task.own)["record"]
+            return record
+        warm_up(task.problem, task.algorithm, task.engine)
+        return search(task, task.algorithm)
+    except RunFailure as error:
+        return failure(task, str(error))
     except Exception as error:
         return failure(task, f"{type(error).__name__}: {error}")
+
+
+def search(task: Task, algorithm: str | Algorithm) -> Record:
+    """Run an algorithm in this process."""
+    started = time.process_time()
+    result = solve(
+        task.instance.graph,
+        task.problem,
+        algorithm,
+        seed=task.seed,
+        engine=task.engine,
+        time_limit=task.allowance.time_limit,
+        max_evals=task.allowance.max_evals,
+        target=task.target,
+        params=task.params,
+        renumber=task.renumber,
+    )
     if result.stopped_by == "interrupt":
         return failure(task, "the worker was interrupted")
     if result.engine != task.engine:
         return failure(task, "the worker has no C engine")
     if result.graph.m and not result.history:
         # `solve` then returns the input's own order, which is not the method's work.
+        if result.stopped_by == "finished":
+            return failure(task, "it ended without offering a labeling")
         return failure(task, "the budget ran out before the first labeling")
+    return _finished(task, result, time.process_time() - started)
+
+
+def _finished(task: Task, result: Result, cpu_seconds: float) -> Record:
     return {
         **_heading(task, "finished"),
         "machine": _machine(),
-        "cpu_seconds": round(time.process_time() - started, 6),
+        "cpu_seconds": round(cpu_seconds, 6),
         "history": [[v, work, round(seconds, 6)] for v, work, seconds in _thin(result.history)],
-        **outcome,
+        **result.to_dict(),
     }
 
 
@@ -66,7 +88,7 @@ def failure(task: Task, reason: str) -> Record:
 
 
 @cache
-def _warm_up(problem: str, algorithm: str, engine: str) -> None:
+def warm_up(problem: str, algorithm: str, engine: str) -> None:
     """Whatever a search imports on first use must not come out of one run's time."""
     solve("mesh:4x5", problem, algorithm, seed=0, engine=engine, max_evals=100)
 
@@ -86,6 +108,8 @@ def _heading(task: Task, status: str) -> Record:
         "max_evals": task.allowance.max_evals,
         "target": task.target,
         "version": task.version,
+        "renumber": task.renumber,
+        **({} if task.own is None else {"slot": task.slot}),
     }
 
 

@@ -15,7 +15,7 @@ from bandwise import InputError
 from bandwise.engines.limits import check_whole
 from bandwise.solve import MAX_WORKERS
 from bandwise_tools.experiments.cluster import ClusterPool
-from bandwise_tools.experiments.local import LocalPool, available_cores
+from bandwise_tools.experiments.local import LocalPool
 from bandwise_tools.experiments.plan import Task, distinct
 from bandwise_tools.experiments.records import Record
 from bandwise_tools.experiments.store import Store
@@ -45,7 +45,7 @@ class Workforce:
     def open(self) -> Pool:
         if self.scheduler is not None:
             return ClusterPool(self.scheduler)
-        return LocalPool(self.workers or available_cores())
+        return LocalPool(self.workers)
 
 
 class Runner:

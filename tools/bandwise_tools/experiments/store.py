@@ -9,21 +9,25 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Collection, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from io import FileIO
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any
 
 import numpy as np
 
 from bandwise import InputError, __version__
+from bandwise.graph import counted
 from bandwise.storage.atomic import atomic_file
+from bandwise_tools.experiments.plan import Task
 from bandwise_tools.experiments.records import FORMAT, Record
 
 MANIFEST = "experiment.json"
 LOG = "runs.jsonl"
-OUTPUTS = ("report.md", "report.html", "tuned.json", "tables", "plots")
+OUTPUTS = ("report.md", "report.html", "tuned.json", "trials.json", "tables", "plots")
 
 
 class Store:
@@ -40,6 +44,11 @@ class Store:
                 if line.endswith(b"\n"):
                     self._size += len(line)
                     self._read(line, number)
+
+    @property
+    def slots(self) -> set[str]:
+        """The places in an experiment that have a record, from whichever revision of the code."""
+        return {record.get("slot", key) for key, record in self.records.items()}
 
     def is_finished(self, key: str) -> bool:
         return key in self.records and self.records[key]["status"] == "finished"
@@ -75,6 +84,16 @@ class Store:
         self.records[record["run"]] = brief
 
 
+def describe_edited(tasks: Iterable[Task], store: Store) -> list[str]:
+    """Each method whose stored runs come from code that has since been edited."""
+    done = {each.get("slot") for each in store.records.values() if each["status"] == "finished"}
+    stale = Counter(t.method for t in tasks if t.slot in done and not store.is_finished(t.key))
+    return [
+        f"The code of {method} has changed, which sets aside {counted(count, 'stored run')}"
+        for method, count in stale.items()
+    ]
+
+
 @contextmanager
 def writing(path: Path) -> Iterator[None]:
     """Turn a failed write into one line that says how to go on."""
@@ -105,7 +124,7 @@ def open_store(
 ) -> Iterator[Store]:
     """Claim the folder for this experiment, or refuse it if it holds another.
 
-    With `extend`, another experiment's folder is taken over if all of its runs are `planned`.
+    With `extend`, another experiment's folder is taken over if all of its slots are `planned`.
     """
     _check_unclaimed_is_clear(folder)
     try:
@@ -118,7 +137,7 @@ def open_store(
         manifest = _read_manifest(folder)
         store = Store(folder, log)
         if manifest is None or manifest["fingerprint"] != fingerprint:
-            fits = planned is not None and all(key in planned for key in store.records)
+            fits = planned is not None and all(slot in planned for slot in store.slots)
             if manifest is not None and not (fits and extend):
                 hint = ", or --extend to add this one's further runs to it" if fits else ""
                 raise InputError(f"{_holds_another(folder, manifest)}; use another --out{hint}")
@@ -135,13 +154,25 @@ def read_store(folder: Path, fingerprint: str) -> Store:
         raise InputError(f"{folder} holds no runs to report on")
     if manifest["fingerprint"] != fingerprint:
         raise InputError(_holds_another(folder, manifest))
+    _check_can_report(folder)
     return Store(folder)
+
+
+def _check_can_report(folder: Path) -> None:
+    """Refuse a read-only folder before any work is spent on its report."""
+    try:
+        TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise InputError(
+            f"cannot write a report into {folder}: {error.strerror}; "
+            "copy the folder to a place that you can write to, and name the copy with --out"
+        ) from None
 
 
 def _holds_another(folder: Path, manifest: dict[str, Any]) -> str:
     return (
         f"{folder} holds a different experiment ({manifest['title']!r}): "
-        "the graphs, methods, seeds or budgets are not the same"
+        "the graphs, methods, seeds, budgets or renumbering are not the same"
     )
 
 

@@ -65,8 +65,18 @@ class Plot:
 Block = Heading | Paragraph | Bullets | Table | Plot
 
 
+class Value(float):
+    """A weighted value, whose digits matter whatever its magnitude."""
+
+
+def value_cell(value: float) -> Cell:
+    return int(value) if float(value).is_integer() and abs(value) < 2**53 else Value(value)
+
+
 def shown(cell: Cell) -> str:
     """A cell as people read it: two decimals, or two digits of a number too small for those."""
+    if isinstance(cell, Value):
+        return f"{cell:.7g}"
     if isinstance(cell, float):
         return f"{cell:.2g}" if 0 < abs(cell) < 0.1 else f"{cell + 0.0:.2f}"
     return "" if cell is None else printable(str(cell))

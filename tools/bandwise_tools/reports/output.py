@@ -4,27 +4,51 @@ from __future__ import annotations
 
 import csv
 import io
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from bandwise import InputError
 from bandwise.storage.display import printable
 from bandwise.storage.tables import guard
-from bandwise_tools.experiments.store import write_whole
+from bandwise_tools.experiments.store import write_whole, writing
 from bandwise_tools.reports.blocks import Block, Cell, Plot, Table, shown
 from bandwise_tools.reports.pages import to_html, to_markdown
-from bandwise_tools.terminal import print_table
+from bandwise_tools.terminal import complain, print_table
+
+# Left from an earlier report, these would tell of failures made good, or of values withdrawn.
+OCCASIONAL = tuple(
+    f"tables/{name}.csv"
+    for name in ("failures", "published", "published-tally", "published-sources")
+)
 
 
-def write_report(folder: Path, title: str, blocks: Sequence[Block]) -> None:
-    # Left from an earlier report, this table would tell of failures that have been made good.
-    (folder / "tables" / "failures.csv").unlink(missing_ok=True)
+def write_report(
+    folder: Path, title: str, blocks: Sequence[Block], more: Mapping[str, bytes] | None = None
+) -> None:
+    """Write every file that can be written, `more` first, and then name those that could not."""
+    files = dict(more or {})
+    files["report.html"] = to_html(title, blocks).encode()
+    files["report.md"] = to_markdown(title, blocks).encode()
     for block in blocks:
         if isinstance(block, Table):
-            write_whole(folder / block.path, to_csv(block).encode())
+            files[block.path] = to_csv(block).encode()
         elif isinstance(block, Plot):
-            write_whole(folder / block.path, block.svg)
-    write_whole(folder / "report.md", to_markdown(title, blocks).encode())
-    write_whole(folder / "report.html", to_html(title, blocks).encode())
+            files[block.path] = block.svg
+    faults = []
+    for name in dict.fromkeys([*files, *OCCASIONAL]):
+        try:
+            if name in files:
+                write_whole(folder / name, files[name])
+            elif os.path.isfile(folder / name):
+                with writing(folder / name):
+                    (folder / name).unlink()
+        except InputError as error:
+            faults.append(str(error))
+    for fault in faults[:-1]:
+        complain("error", fault)
+    if faults:
+        raise InputError(faults[-1])
 
 
 def to_csv(table: Table) -> str:

@@ -44,7 +44,7 @@ def bar_plot(
     return Plot(name, _svg(figure), caption)
 
 
-def progress_plot(name: str, results: Results, clock: str, target: int | None) -> Plot:
+def progress_plot(name: str, results: Results, clock: str, target: float | None) -> Plot:
     """Deviation over time beside the time-to-target plot."""
     methods = _spread(ranking(results))
     figure = Figure((9.5, 3.6 + 0.2 * ((len(methods) + 1) // 2)), layout="constrained")

@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bandwise.graph import counted
+from bandwise_tools.experiments.methods import EXTERNAL
 from bandwise_tools.experiments.plan import Plan, Task, distinct
 from bandwise_tools.experiments.spec import Experiment
-from bandwise_tools.experiments.store import LOG, Store
+from bandwise_tools.experiments.store import LOG, Store, describe_edited
 from bandwise_tools.reports import tables
 from bandwise_tools.reports.blocks import Block, Bullets, Heading, Paragraph, Table
+from bandwise_tools.reports.cautions import cautions
 from bandwise_tools.reports.plots import bar_plot, progress_plot
+from bandwise_tools.reports.published import published_section
 from bandwise_tools.statistics.measures import MEASURES, ranking, summarise
 from bandwise_tools.statistics.results import Results
 
@@ -23,15 +26,21 @@ FAIR_SHARE = 0.8
 def bench_report(plan: Plan, store: Store) -> list[Block]:
     """Everything that can be said about one experiment."""
     results = Results.of(plan, store)
-    blocks: list[Block] = [Paragraph(describe(plan.experiment)), *conditions(plan.tasks, store)]
+    blocks: list[Block] = [Paragraph(describe(plan.experiment)), *warnings_on(plan, results)]
+    blocks += conditions(plan.tasks, store)
     if results.graphs:
         summary, ranked = summarise(results), ranking(results)[:MOST_BARS]
         deviations = {"%Dev": [summary[method]["dev"] for method in ranked]}
         caption = "Mean deviation from the best value found on each graph."
         blocks += [Heading("Summary"), tables.summary_table("summary", results)]
         blocks += [bar_plot("deviation", ranked, deviations, "%Dev", caption)]
-        blocks += [progress("progress", plan, results), Heading("Details")]
+        blocks += [progress("progress", plan, results)]
+    blocks += [*published_section(plan, results), Heading("Details")]
     return [*blocks, *details("", plan, results, store), *glossary()]
+
+
+def warnings_on(plan: Plan, results: Results) -> list[Block]:
+    return [Paragraph(f"Warning: {caution}") for caution in cautions(plan, results)]
 
 
 def describe(experiment: Experiment) -> str:
@@ -40,8 +49,23 @@ def describe(experiment: Experiment) -> str:
     return (
         f"{experiment.problem.name.capitalize()}: "
         f"{', '.join(counted(len(items), noun) for items, noun in sizes)}; "
-        f"{budgets(experiment)} a run, in the {experiment.engine.capitalize()} engine."
+        f"{budgets(experiment)} a run{_engines(experiment)}."
+        + (" Edges count by their weights." if experiment.weighted else "")
+        + (" Each run gets the graph renumbered from its seed." if experiment.renumber else "")
     )
+
+
+def _engines(experiment: Experiment) -> str:
+    """Where the algorithms run, with their methods named if that is not the same for all."""
+    users: dict[str, list[str]] = {}
+    for method in experiment.methods:
+        users.setdefault(method.engine, []).append(method.name)
+    places = [
+        f"in the {engine.capitalize()} engine" + (f" ({', '.join(names)})" * (len(users) > 1))
+        for engine, names in users.items()
+        if engine != EXTERNAL
+    ]
+    return f", {' and '.join(places)}" if places else ""
 
 
 def budgets(experiment: Experiment) -> str:
@@ -76,6 +100,7 @@ def conditions(tasks: Sequence[Task], store: Store) -> list[Block]:
     for name, graph in graphs.items():
         if graph.origin.remarks and not name.startswith("hb:"):
             notes.append(f"{name}: {'; '.join(graph.origin.remarks)}.")
+    notes += [f"{line}." for line in describe_edited(planned, store)]
     if store.damaged_lines:
         notes.append(f"Ignored {counted(len(store.damaged_lines), 'damaged line')} of {LOG}.")
     if len(finished) < len(planned):

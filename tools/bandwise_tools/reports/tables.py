@@ -10,9 +10,9 @@ import numpy as np
 from bandwise.graph import counted
 from bandwise_tools.experiments.plan import Plan
 from bandwise_tools.experiments.store import Store
-from bandwise_tools.reports.blocks import Cell, Table
+from bandwise_tools.reports.blocks import Cell, Table, Value, value_cell
 from bandwise_tools.statistics.measures import label_of, measures_on, ranking, summarise
-from bandwise_tools.statistics.results import Results
+from bandwise_tools.statistics.results import Floats, Results
 from bandwise_tools.statistics.significance import (
     ALPHA,
     compare_samples,
@@ -43,9 +43,10 @@ RUN_FIELDS = (
 
 
 def summary_table(name: str, results: Results, measures: Sequence[str] = OVERALL) -> Table:
-    summary = summarise(results)
+    summary, weighted = summarise(results), _is_weighted(results)
     rows = [
-        [method, *(_cell(m, summary[method][m]) for m in measures)] for method in ranking(results)
+        [method, *(_cell(m, summary[method][m], weighted) for m in measures)]
+        for method in ranking(results)
     ]
     caption = f"Measures over {counted(len(results.graphs), 'graph')}, best method first."
     return Table(name, ["Method", *(label_of(m, overall=True) for m in measures)], rows, caption)
@@ -63,11 +64,13 @@ def group_table(name: str, results: Results) -> Table:
 
 def graph_table(name: str, results: Results) -> Table:
     rows: list[list[Cell]] = []
+    weighted = _is_weighted(results)
     for graph in results.graphs:
-        reference = int(results.reference(graph))
+        reference = value_cell(results.reference(graph))
         for method, values in measures_on(results, graph).items():
-            runs, best = len(results.runs[graph, method]), int(values["best"])
-            rows.append([graph, reference, method, runs, best, *(values[m] for m in BY_GRAPH[1:])])
+            runs, best = len(results.runs[graph, method]), value_cell(values["best"])
+            cells = [_cell(m, values[m], weighted) for m in BY_GRAPH[1:]]
+            rows.append([graph, reference, method, runs, best, *cells])
     columns = ["Graph", "Reference", "Method", "Runs", *(label_of(m, False) for m in BY_GRAPH)]
     return Table(name, columns, rows, "Measures by graph.")
 
@@ -76,6 +79,7 @@ def paired_table(name: str, results: Results) -> Table:
     """The best method against each other one, with a pair of means for each graph."""
     leader, *others = methods = ranking(results)
     means = np.array([[results.column(g, m).mean() for m in methods] for g in results.graphs])
+    means /= _unit(means)
     leads = (means[:, :1] - means[:, 1:]).T * (1 if results.maximise else -1)
     ranks = [wilcoxon(lead) for lead in leads]
     adjusted = holm([each.p for each in ranks])
@@ -108,7 +112,7 @@ def sample_table(name: str, results: Results) -> Table:
 def judge_on_graph(results: Results, graph: str, method: str, other: str) -> tuple[str, float, str]:
     """The test that applies, its p-value, and "win", "tie" or "loss" for `method`."""
     ours, theirs = results.column(graph, method), results.column(graph, other)
-    test, p = compare_samples(ours, theirs)
+    test, p = compare_samples(ours / (unit := _unit(ours)), theirs / unit)
     behind = results.shortfall(ours.mean(), theirs.mean())
     return test, p, "tie" if p >= ALPHA or behind == 0 else "loss" if behind > 0 else "win"
 
@@ -124,5 +128,16 @@ def run_table(name: str, plan: Plan, store: Store) -> Table:
     return Table(name, columns, rows, "Every run; the labelings are in runs.jsonl.", shown=0)
 
 
-def _cell(measure: str, value: float) -> Cell:
+def _unit(values: Floats) -> float:
+    """What to divide small weighted values by: the tests take tiny differences for ties."""
+    return float(values[values > 0].min(initial=1))
+
+
+def _is_weighted(results: Results) -> bool:
+    return any(run.get("weighted") for runs in results.runs.values() for run in runs.values())
+
+
+def _cell(measure: str, value: float, weighted: bool) -> Cell:
+    if weighted and measure in ("best", "mean", "std"):
+        return Value(value)
     return int(value) if measure == "score" else value

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bandwise_tools.statistics.results import Floats, Results
+from bandwise_tools.statistics.results import Floats, Results, rounded
 
 # The columns of a run's history, after the value.
 CLOCKS = {"evaluations": 1, "seconds": 2}
@@ -32,11 +32,12 @@ def deviation_over_time(results: Results, method: str, clock: str, at: Floats) -
     return np.asarray(np.mean(curves, axis=0)) if curves else np.zeros_like(at)
 
 
-def times_to_target(results: Results, method: str, clock: str, target: int | None) -> Floats:
+def times_to_target(results: Results, method: str, clock: str, target: float | None) -> Floats:
     """When each run reached the target, or else its graph's reference, in order; inf if never."""
     times = []
     for reference, history in _histories(results, method):
-        reached = results.shortfall(history[:, 0], reference if target is None else target) <= 0
+        goal = reference if target is None else rounded(target)
+        reached = results.shortfall([rounded(value) for value in history[:, 0]], goal) <= 0
         times.append(history[reached, CLOCKS[clock]].min(initial=np.inf))
     return np.sort(np.array(times, dtype=float))
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import rankdata
 
-from bandwise_tools.statistics.results import Results
+from bandwise_tools.statistics.results import Results, rounded
 
 
 class Measure(NamedTuple):
@@ -42,7 +42,7 @@ def measures_on(results: Results, graph: str) -> Measures:
     """Every measure of every method on one graph."""
     found, reference = results.found(graph), results.reference(graph)
     columns = [results.column(graph, method) for method in results.methods]
-    costs = [-values.mean() if results.maximise else values.mean() for values in columns]
+    costs = [rounded(values.mean()) * (-1 if results.maximise else 1) for values in columns]
     ranks, lowest_ranks = rankdata(costs), rankdata(costs, method="min")
     return {
         method: {

@@ -14,6 +14,13 @@ from bandwise_tools.experiments.records import Record
 from bandwise_tools.experiments.store import Store
 
 Floats = NDArray[np.float64]
+# Equally good labelings may differ in a weighted value's last bits; those must not decide a tie.
+DIGITS = 12
+
+
+def rounded(value: float) -> float:
+    """A value as it is compared: a whole number as it is, any other to 12 digits."""
+    return value if float(value).is_integer() else float(f"{value:.{DIGITS}g}")
 
 
 @dataclass(frozen=True)
@@ -30,7 +37,7 @@ class Results:
     graphs: Mapping[str, str]
     methods: Sequence[str]
     runs: Mapping[tuple[str, str], Mapping[int, Record]]
-    given: Mapping[str, int]
+    given: Mapping[str, float]
 
     @classmethod
     def of(cls, plan: Plan, store: Store) -> Results:
@@ -45,7 +52,11 @@ class Results:
             for each in plan.instances
             if methods and all((each.name, method) in runs for method in methods)
         }
-        given = {each.name: each.reference for each in plan.instances if each.reference is not None}
+        given = {
+            each.name: rounded(each.reference)
+            for each in plan.instances
+            if each.reference is not None
+        }
         return cls(plan.experiment.problem.maximise, graphs, methods, dict(runs), given)
 
     @property
@@ -61,12 +72,14 @@ class Results:
 
     def column(self, graph: str, method: str, field: str = "value") -> Floats:
         """One field of each run."""
-        return np.array([run[field] for run in self.runs[graph, method].values()], dtype=float)
+        return np.array(
+            [rounded(run[field]) for run in self.runs[graph, method].values()], dtype=float
+        )
 
     def paired(self, methods: Sequence[str], field: str = "value") -> Floats:
         """A row for each graph and seed that all these methods finished, a column for each."""
         rows = [
-            [self.runs[graph, method][seed][field] for method in methods]
+            [rounded(self.runs[graph, method][seed][field]) for method in methods]
             for graph in self.graphs
             for seed in self.runs[graph, methods[0]]
             if all(seed in self.runs[graph, method] for method in methods)
@@ -88,4 +101,4 @@ class Results:
     def shortfall(self, values: ArrayLike, base: ArrayLike) -> Floats:
         """How much worse the values are than the base, in percent of it."""
         gap = np.subtract(base, values) if self.maximise else np.subtract(values, base)
-        return np.asarray(100 * gap / np.maximum(base, 1), dtype=float)
+        return np.asarray(100 * gap / np.where(np.equal(base, 0), 1, base), dtype=float)

@@ -5,22 +5,22 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from bandwise import __version__
 from bandwise.graph import counted
 from bandwise_tools.experiments.methods import Method, as_text
 from bandwise_tools.experiments.plan import Plan, Task
 from bandwise_tools.experiments.runner import Runner
-from bandwise_tools.experiments.store import Store, write_whole
+from bandwise_tools.experiments.store import Store
 from bandwise_tools.reports.blocks import Block, Cell, Heading, Paragraph, Table
 from bandwise_tools.reports.output import write_report
 from bandwise_tools.reports.plots import bar_plot
-from bandwise_tools.reports.sections import bench_report, conditions, glossary
+from bandwise_tools.reports.sections import bench_report, conditions, glossary, warnings_on
 from bandwise_tools.reports.tables import summary_table
 from bandwise_tools.statistics.measures import ranking
 from bandwise_tools.statistics.results import Results
 from bandwise_tools.statistics.significance import ALPHA, sign_test, wilcoxon
+from bandwise_tools.tuning.proposals import Proposals
 from bandwise_tools.tuning.racing import leaders, race
 from bandwise_tools.tuning.space import Tuning
 
@@ -35,6 +35,7 @@ class Choice:
     winner: Method | None
     tasks: Sequence[Task]
     blocks: Sequence[Block]
+    remarks: Sequence[str] = ()
 
 
 def choose_by_covering(plan: Plan, runner: Runner) -> Choice:
@@ -45,8 +46,9 @@ def choose_by_covering(plan: Plan, runner: Runner) -> Choice:
     return Choice(winner, plan.tasks, bench_report(plan, runner.store))
 
 
-def choose_by_racing(tuning: Tuning, study: Any, runner: Runner, trials: int, batch: int) -> Choice:
-    entrants = race(tuning, study, runner, trials, batch)
+def choose_by_racing(tuning: Tuning, seed: int, runner: Runner, trials: int, batch: int) -> Choice:
+    proposals = Proposals(runner.store.folder, seed)
+    entrants = race(tuning, proposals, runner, trials, batch)
     tried = [task for each in entrants for task in each.tasks if task.key in runner.store.records]
     tasks = [*tuning.plan.tasks, *tried]
     rows: list[list[Cell]] = [
@@ -55,13 +57,17 @@ def choose_by_racing(tuning: Tuning, study: Any, runner: Runner, trials: int, ba
     ]
     caption = "Each trial's mean shortfall from the defaults' mean, in percent: below 0 is better."
     table = Table("trials", ["Trial", "Setting", "State", "Runs", "Loss %"], rows, caption)
-    blocks = [*conditions(tasks, runner.store), table]
+    complete = tuning.plan_for([each.method for each in leaders(entrants)])
+    blocks = warnings_on(complete, Results.of(complete, runner.store))
+    blocks += [*conditions(tasks, runner.store), table]
     if best := leaders(entrants)[:MOST_BARS]:
         names, losses = [each.method.name for each in best], [each.loss or 0 for each in best]
         blocks.append(
             bar_plot("trials", names, {"": losses}, "Loss %", "The best complete trials.")
         )
-    return Choice(best[0].method if best else None, tasks, [*blocks, *glossary()])
+    return Choice(
+        best[0].method if best else None, tasks, [*blocks, *glossary()], proposals.remarks()
+    )
 
 
 def confirm(tuning: Tuning, choice: Choice, runner: Runner) -> Plan | None:
@@ -73,11 +79,12 @@ def confirm(tuning: Tuning, choice: Choice, runner: Runner) -> Plan | None:
     return plan
 
 
-def write_outcome(tuning: Tuning, choice: Choice, check: Plan | None, store: Store) -> list[str]:
-    """Write the report and tuned.json, and return the findings in words."""
+def write_outcome(tuning: Tuning, choice: Choice, check: Plan | None, store: Store) -> None:
+    """Write the report and tuned.json, and print the findings, whether or not that works."""
     experiment, winner = tuning.plan.experiment, choice.winner
     lines = ["No setting could be chosen, because runs failed."]
     tables: list[Block] = []
+    files = {}
     if winner is not None:
         flags = "".join(f" --param {key}={as_text(value)}" for key, value in winner.params.items())
         lines = [f"Best setting: --algorithm {winner.algorithm}{flags}"]
@@ -96,10 +103,13 @@ def write_outcome(tuning: Tuning, choice: Choice, check: Plan | None, store: Sto
             "params": winner.resolve(experiment.problem),
             "confirmed": confirmed,
         }
-        write_whole(store.folder / "tuned.json", (json.dumps(tuned, indent=2) + "\n").encode())
+        files["tuned.json"] = (json.dumps(tuned, indent=2) + "\n").encode()
+    lines += choice.remarks
     blocks = [*map(Paragraph, lines), *tables, Heading("The search"), *choice.blocks]
-    write_report(store.folder, experiment.title, blocks)
-    return lines
+    try:
+        write_report(store.folder, experiment.title, blocks, files)
+    finally:
+        print(*lines, sep="\n")
 
 
 def _judge(results: Results) -> tuple[bool, str]:

@@ -1,12 +1,11 @@
 """Optuna in the role of irace: it proposes settings, and those that fall behind are dropped.
 
-The sampler is seeded and every run is in the store, so a command that is run again replays the
-earlier trials at no cost and goes on from there. Optuna needs no storage of its own.
+Every setting and every run is in the folder, so a command that is run again replays the earlier
+trials at no cost and goes on from there. Optuna needs no storage of its own.
 """
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,9 +15,11 @@ from bandwise import InputError
 from bandwise_tools.experiments.methods import Method
 from bandwise_tools.experiments.plan import Task
 from bandwise_tools.experiments.runner import Runner
+from bandwise_tools.experiments.store import Store
 from bandwise_tools.statistics.results import Results
 from bandwise_tools.statistics.significance import ALPHA, wilcoxon
-from bandwise_tools.tuning.space import Range, Tuning
+from bandwise_tools.tuning.proposals import Proposals
+from bandwise_tools.tuning.space import TUNED, Range, Tuning
 
 # As in irace, five runs come before the first test. Each later stage doubles their number.
 FIRST_STAGE = 5
@@ -40,29 +41,21 @@ class Entrant:
         return round(float(np.mean(self.losses)), 9) if self.losses else None
 
 
-def new_study(seed: int) -> Any:
-    try:
-        import optuna
-    except ImportError:
-        raise InputError("--strategy optuna needs Optuna: pip install 'bandwise[tune]'") from None
-    optuna.logging.set_verbosity(optuna.logging.WARNING)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
-        sampler = optuna.samplers.TPESampler(seed=seed, constant_liar=True)
-    return optuna.create_study(sampler=sampler)
-
-
-def race(tuning: Tuning, study: Any, runner: Runner, trials: int, batch: int) -> list[Entrant]:
+def race(
+    tuning: Tuning, proposals: Proposals, runner: Runner, trials: int, batch: int
+) -> list[Entrant]:
     """The defaults and then each trial. `batch` trials are proposed, and run, together."""
     runner.run(tuning.plan.tasks)
     baseline = Results.of(tuning.plan, runner.store)
     if len(baseline.graphs) < len(tuning.plan.instances):
         return []
-    entrants = [Entrant(tuning.defaults, tuning.plan.tasks)]
+    entrants, study = [Entrant(tuning.defaults, tuning.plan.tasks)], proposals.study
     _score(entrants[0], len(tuning.plan.tasks), baseline, runner)
     runner.progress.reset(runner.bar, total=trials, description=f"0 of {trials} trials")
     for done in range(0, trials, batch):
         heat = [_propose(tuning, study.ask()) for _ in range(min(batch, trials - done))]
+        _check_replay(heat, entrants, proposals, runner.store)
+        proposals.keep([entrant.trial for entrant in heat])
         _run_heat(heat, leaders(entrants)[0], baseline, runner)
         for entrant in heat:
             _tell(study, entrant)
@@ -92,6 +85,21 @@ def _propose(tuning: Tuning, trial: Any) -> Entrant:
             setting[name] = min(max(short, values.low), values.high)
     method = tuning.method(setting)
     return Entrant(method, tuning.plan_for([method]).tasks, trial)
+
+
+def _check_replay(
+    heat: list[Entrant], earlier: list[Entrant], proposals: Proposals, store: Store
+) -> None:
+    """Release 0.1.0 stored no settings, so its trials return only if the sampler repeats itself."""
+    if all(proposals.is_stored(e.trial) or e.tasks[0].key in store.records for e in heat):
+        return
+    known = {TUNED, *(entrant.method.name for entrant in earlier + heat)}
+    if any(record["method"] not in known for record in store.records.values()):
+        raise InputError(
+            f"Optuna {proposals.release} does not propose the trials already made in "
+            f"{store.folder}, which has no list of them; resume with the release of Optuna that "
+            "began it, or use another --out"
+        )
 
 
 def _run_heat(heat: list[Entrant], leader: Entrant, baseline: Results, runner: Runner) -> None:

@@ -13,7 +13,7 @@ from bandwise_tools.experiments.methods import Method, as_text, grid_rows
 from bandwise_tools.experiments.plan import Plan
 from bandwise_tools.experiments.spec import SHARED_KEYS, parse_experiment
 
-DEFAULTS = "defaults"
+DEFAULTS, TUNED = "defaults", "tuned"
 Setting = Mapping[str, Any]
 
 
@@ -62,7 +62,7 @@ class Tuning:
         """The winner against the defaults, on as many seeds again, none used in choosing it."""
         used = set(self.plan.experiment.seeds)
         fresh = [seed for seed in range(2 * len(used)) if seed not in used][: len(used)]
-        return self.plan_for([replace(winner, name="tuned"), self.defaults], fresh)
+        return self.plan_for([replace(winner, name=TUNED), self.defaults], fresh)
 
 
 def read_tuning(path: Path) -> Tuning:
