@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -18,7 +18,13 @@ from bandwise.storage.atomic import FilePath
 from bandwise.storage.display import SHOWN_VERTICES, setback, summary_html, summary_rows
 from bandwise.storage.documents import format_for
 from bandwise.storage.reordering import reorder
-from bandwise.storage.results import read_document, result_fields, save_result
+from bandwise.storage.results import (
+    json_chunks,
+    labels_by_text,
+    read_document,
+    result_fields,
+    save_result,
+)
 from bandwise.storage.traces import save_trace
 from bandwise.trace import Trace
 from bandwise.version import __version__
@@ -119,7 +125,7 @@ class Result:
         The extension decides: `.json` holds the whole result, `.csv` and `.tsv` each vertex with
         its label, and `.txt` one label per line. `load_labels` reads them all.
         """
-        save_result(self.labels.tolist(), self.to_dict, path)
+        save_result(self._facts(), self.graph.names, self.labels, path)
 
     def save_trace(self, path: FilePath) -> None:
         """Write the file that `--trace` writes. It needs `solve(..., trace=True)`."""
@@ -129,10 +135,11 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
-        labels = dict(zip(map(str, self.graph.names), self.labels.tolist(), strict=True))
-        if len(labels) < self.graph.n:
-            raise InputError("two vertex names are the same as text, so they cannot be saved")
-        return {**self._facts(), "labels": labels}
+        return {**self._facts(), "labels": labels_by_text(self.graph.names, self.labels)}
+
+    def json_chunks(self, **more: object) -> Iterator[str]:
+        """`to_dict` with any more fields as a line of JSON, in pieces that need little memory."""
+        return json_chunks({**self._facts(), **more}, self.graph.names, self.labels)
 
     def summary(self) -> list[tuple[str, str]]:
         """What the command line prints: headings, each with its line of plain text."""

@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 
 from answer_support import AWKWARD_NAMES, result_with, ring_of
-from bandwise import InputError
+from bandwise import Graph, InputError
 from bandwise_tools.terminal import print_table
 
 RESULT = result_with(ring_of("abc"), "cb", [2, 3, 1])
@@ -50,6 +50,18 @@ def test_names_stay_text_in_a_notebook_and_on_a_terminal(capsys):
     printed = capsys.readouterr().out
     assert "[red]" in printed
     assert "\x1b" not in printed
+
+
+@pytest.mark.parametrize("name", ["r.json", "r.csv", "r.tsv", "r.txt"])
+@pytest.mark.parametrize("n", [1, 8])
+def test_numbered_vertices_are_saved_in_pieces_as_named_ones_are(tmp_path, monkeypatch, name, n):
+    monkeypatch.setattr("bandwise.storage.results.ROWS_PER_CHUNK", 3)
+    labels, saved = np.roll(np.arange(1, n + 1), 1), []
+    for names in (range(1, n + 1), list(range(1, n + 1))):
+        graph = Graph.from_indices(n, [], [], names)
+        replace(RESULT, graph=graph, labels=labels).save(tmp_path / name)
+        saved.append((tmp_path / name).read_bytes())
+    assert saved[0] == saved[1]
 
 
 def test_the_summary_owns_up_to_a_worse_value():

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import bandwise
-from answer_support import assert_refused, command
+from answer_support import command
 from bandwise import Algorithm, Graph, InputError
 from bandwise.engines.scaling import Scale
 from bandwise.problems import PROBLEMS
@@ -84,14 +84,14 @@ def test_a_large_graph_gets_the_finest_unit_that_cannot_overflow():
 @given(st.lists(WEIGHTS, min_size=10, max_size=10), st.sampled_from(WEIGHTED_PROBLEMS))
 def test_values_and_bounds_hold_in_true_weights(weights, problem):
     graph = complete_with(weights)
-    optimum = min(exact_value(graph, problem, each) for each in permutations(range(5)))
+    true_values = {exact_value(graph, problem, each) for each in permutations(range(5))}
+    optimum = min(true_values)
     result = solve_all(graph, problem, max_evals=1000)
     assert result.value == exact_value(graph, problem, result.labels)
     assert result.value_before == exact_value(graph, problem, range(5))
     assert result.bound <= optimum <= result.value <= optimum * (1 + 1e-6)
     assert result.bound >= optimum * (1 - 1e-6)
     assert result.optimal or not Scale.of(graph).exact
-    true_values = {exact_value(graph, problem, each) for each in permutations(range(5))}
     assert {each.value for each in result.history} <= true_values
     assert result.history[-1].value == result.value
 
@@ -114,16 +114,12 @@ def test_an_optimum_of_rounded_weights_is_not_called_optimal():
 
 
 def test_rounding_never_makes_a_warm_start_worse():
-    # Rounded up, the light edges outweigh the one that is truly heavier than both.
-    graph = Graph.from_edges([(0, 1), (0, 2), (2, 3), (4, 5)], weights=[1, 1, 1, 2**40])
-    star = Graph.from_edges(
-        [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (4, 5)],
-        weights=[2048, 2049, 1, 1, 1, 1, 2**40],
-    )
-    for each in (graph, star):
-        best = min(permutations(range(1, 7)), key=lambda p: exact_value(each, "minla", p))
-        result = solve_all(each, "minla", initial=best, max_evals=1000)
-        assert result.value == result.value_before == result.history[-1].value
+    # All four small weights are rounded to one number, which favours another order of the triangle.
+    edges = [(0, 3), (1, 2), (1, 3), (2, 3), (4, 5)]
+    graph = Graph.from_edges(edges, weights=[1, 1, 2048, 2048, 2**40])
+    cold = solve_all(graph, "minla", max_evals=1000)
+    warm = solve_all(graph, "minla", initial=[1, 2, 4, 3, 5, 6], max_evals=1000)
+    assert cold.value > warm.value == warm.value_before == warm.history[-1].value == 2**40 + 4100
 
 
 @pytest.mark.parametrize("weights", [[0.1] * 9 + [0.4], np.linspace(0.1, 1, 10) ** 6])
@@ -154,7 +150,9 @@ def test_what_would_ignore_weights_refuses_them(capsys, tmp_path, line, cause):
     (tmp_path / "g.csv").write_text("from,to,weight\na,b,0.5\nb,c,2\n")
     (tmp_path / "labels.txt").write_text("1\n2\n3\n")
     files = ["g.csv", "labels.txt"] if "evaluate" in line else ["g.csv"]
-    assert_refused(command(capsys, line, *(tmp_path / f for f in files), "--weighted"), cause)
+    ran = command(capsys, line, *(tmp_path / name for name in files), "--weighted")
+    assert (ran.status, ran.out) == (2, "")
+    assert ran.err.splitlines()[-1].startswith(f"error: {cause}; ")
 
 
 def test_weights_whose_sum_overflows_are_refused():

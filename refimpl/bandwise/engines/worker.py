@@ -110,8 +110,8 @@ class Worker:
         if not _is_permutation(labels, graph.n):
             raise self._bug(f"its labeling is not the numbers 0 to {graph.n - 1}, once each")
         value = problem.value(graph, labels)
-        least = self.scale.bound_from(claimed, graph, problem)
-        if not least <= value <= (offered := self.scale.to_user(claimed)):
+        offered = self.scale.to_user(claimed)
+        if not self.scale.bound_from(claimed, graph, problem) <= value <= offered:
             raise self._bug(f"its labeling does not have its value: {value}, offered as {offered}")
         return value
 

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from types import UnionType
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from bandwise.errors import InputError
 from bandwise.formats.text.decoding import read_text
@@ -31,6 +34,7 @@ WEIGHTED_TYPES: dict[str, type | UnionType] = {
 }
 LATER_FIELDS = {"weighted": False, "renumbered": False}
 """What a result from 0.1.0 lacks."""
+ROWS_PER_CHUNK = 50_000
 DELIMITERS = {".csv": ",", ".tsv": "\t"}
 
 
@@ -40,18 +44,56 @@ def check_result_path(path: FilePath) -> str:
 
 
 def save_result(
-    labels: Sequence[int], document: Callable[[], Mapping[str, Any]], path: FilePath
+    facts: Mapping[str, Any], names: Sequence[Hashable], labels: NDArray[np.int64], path: FilePath
 ) -> None:
-    """Write the result in the format that the extension names. Only some need its `document`."""
+    """Write the result in the format that the extension names."""
     suffix = check_result_path(path)
+    chunks: Iterable[bytes]
     if suffix in DELIMITERS:
-        content = table_bytes(document()["labels"], DELIMITERS[suffix])
+        chunks = _table_chunks(names, labels, DELIMITERS[suffix])
     elif suffix == ".txt":
-        content = "".join(f"{label}\n" for label in labels).encode()
+        chunks = map(str.encode, _rows("{1}\n", range(len(labels)), labels))
     else:
-        content = f"{json.dumps(document())}\n".encode()
+        chunks = map(str.encode, json_chunks(facts, names, labels))
     with atomic_file(path) as file:
-        file.write(content)
+        file.writelines(chunks)
+
+
+def labels_by_text(names: Sequence[Hashable], labels: NDArray[np.int64]) -> dict[str, int]:
+    """The label of each vertex, by its name as a file spells it."""
+    by_text = dict(zip(map(str, names), labels.tolist(), strict=True))
+    if len(by_text) < len(labels):
+        raise InputError("two vertex names are the same as text, so they cannot be saved")
+    return by_text
+
+
+def json_chunks(
+    facts: Mapping[str, Any], names: Sequence[Hashable], labels: NDArray[np.int64]
+) -> Iterator[str]:
+    """One line of JSON with the facts and the labels, piece by piece."""
+    if not isinstance(names, range):
+        yield json.dumps({**facts, "labels": labels_by_text(names, labels)}) + "\n"
+        return
+    # Numbers need no escaping, and a million of them in a dict would take 300 MB.
+    yield f'{json.dumps(facts)[:-1]}, "labels": {{"{names[0]}": {labels[0]}'
+    yield from _rows(', "{}": {}', names[1:], labels[1:])
+    yield "}}\n"
+
+
+def _table_chunks(
+    names: Sequence[Hashable], labels: NDArray[np.int64], delimiter: str
+) -> Iterator[bytes]:
+    if isinstance(names, range):
+        yield table_bytes({}, delimiter)
+        yield from map(str.encode, _rows(f"{{}}{delimiter}{{}}\n", names, labels))
+    else:
+        yield table_bytes(labels_by_text(names, labels), delimiter)
+
+
+def _rows(template: str, names: range, labels: NDArray[np.int64]) -> Iterator[str]:
+    for start in range(0, len(labels), ROWS_PER_CHUNK):
+        part = slice(start, start + ROWS_PER_CHUNK)
+        yield "".join(map(template.format, names[part], labels[part].tolist()))
 
 
 def read_document(path: FilePath) -> tuple[dict[str, Any], str]:

@@ -5,7 +5,6 @@ A command makes an `Answer`, calls `prepare` before its search and `deliver` aft
 
 from __future__ import annotations
 
-import json
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -133,7 +132,7 @@ class Answer:
     ) -> None:
         try:
             if self.as_json:
-                print(json.dumps({**result.to_dict(), **fields}))
+                sys.stdout.writelines(result.json_chunks(**fields))
             else:
                 print_table([*result.summary(), *rows, *self._hints(result)])
             sys.stdout.flush()
