@@ -96,9 +96,10 @@ def test_values_and_bounds_hold_in_true_weights(weights, problem):
     assert result.history[-1].value == result.value
 
 
-def test_a_long_sum_is_rounded_only_once():
+def test_a_long_sum_is_rounded_only_once(monkeypatch):
+    monkeypatch.setattr("bandwise.problems.EDGES_PER_CHUNK", 999)
     rng = np.random.default_rng(0)
-    graph = path_with(rng.random(40_000) ** 6)
+    graph = path_with(rng.random(4000) ** 6)
     labels = rng.permutation(graph.n) + 1
     assert bandwise.evaluate(graph, "minla", labels) == exact_value(graph, "minla", labels)
 
@@ -181,3 +182,18 @@ def test_an_unweighted_result_does_not_open_on_a_weighted_graph(tmp_path):
     bandwise.solve(Graph.from_edges([(0, 1), (1, 2)]), "bw").save(tmp_path / "r.json")
     with pytest.raises(InputError, match="without weights, but the graph was read with"):
         bandwise.load_result(tmp_path / "r.json", path_with([1, 1]))
+
+
+@pytest.mark.parametrize("weights", ["0.5 2 3 1.25 7", "0.1 0.7 3e-9 1.3 0.3"])
+def test_the_commands_agree_on_a_weighted_file(capsys, tmp_path, monkeypatch, weights):
+    monkeypatch.chdir(tmp_path)
+    rows = zip("aabcd", "bceee", weights.split(), strict=True)
+    (tmp_path / "g.csv").write_text("from,to,weight\n" + "\n".join(map(",".join, rows)))
+    common = "minla g.csv --weighted"
+    solved = command(capsys, f"solve {common} -a bnb --json -o r.json --reordered m.mtx").json
+    assert float(command(capsys, f"evaluate {common} r.json").out) == solved["value"]
+    compared = command(capsys, f"diff {common} -a bnb --max-evals 1e5 --json").json
+    assert (compared["identical"], compared["value"]) == (True, solved["value"])
+    assert bandwise.evaluate("m.mtx", "minla", range(1, 6), weighted=True) == solved["value"]
+    early = command(capsys, f"solve {common} -a bnb --target 99.5 --json").json
+    assert early["evaluations"] < solved["evaluations"]
