@@ -58,10 +58,16 @@ class Run:
         target: int | None,
         initial: Indices | None,
         trace_capacity: int,
+        memory: NDArray[np.int64] | None = None,
     ) -> None:
         self._borrowed: list[Any] = []
         self._search = ffi.addressof(lib, search)
         self._settings = ffi.from_buffer("int64_t[]", settings)
+        self._memory = (
+            ffi.NULL
+            if memory is None
+            else ffi.from_buffer("int64_t[]", memory, require_writable=True)
+        )
         self._labels = np.empty(len(offsets) - 1, dtype=np.int32)
         graph = {
             "n": len(self._labels),
@@ -82,6 +88,7 @@ class Run:
             "target": -1 if target is None else target,
             "initial": ffi.NULL if initial is None else self._borrow(initial),
             "best_labels": self._borrow(self._labels),
+            "memory": self._memory,
             "vector": vector_path(),
         }
         run = lib.bw_run_new(ffi.new("bw_job *", job))

@@ -30,6 +30,7 @@ bw_run *bw_run_new(const bw_job *job) {
         .ring = job->host == BW_ON_LINE ? 2 * job->graph.n : job->graph.n,
         .vector = job->vector && bw_has_vector_unit(),
         .initial = job->initial,
+        .memory = job->memory,
         .best_labels = job->best_labels,
         .rng = bw_seeded(job->seed),
         .limit = job->max_evals,

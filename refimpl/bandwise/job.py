@@ -48,6 +48,8 @@ class Job:
 
     `weights` holds a whole number from 1 to 2**30 for each of `graph.edges`, such that n times
     their sum is below 2**60. An edge then counts as its weight times its length.
+
+    `memory` holds words that a kernel reads and writes in place; the caller lays them out.
     """
 
     graph: Graph
@@ -61,6 +63,7 @@ class Job:
     initial: NDArray[np.int32] | None = None
     trace_capacity: int = 0
     weights: NDArray[np.int32] | None = None
+    memory: NDArray[np.int64] | None = None
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ class Run:
         self.problem = job.problem
         self.ring = job.problem.ring(self.n)
         self.initial: list[int] | None = None if job.initial is None else job.initial.tolist()
+        self.memory = job.memory
         self.rng = Rng(job.seed)
         self.budget = Budget(job.max_evals, job.patience)
         self.spend = self.budget.spend

@@ -37,7 +37,8 @@ typedef struct {
     int64_t target; /* negative for none */
     const int32_t *initial;
     int32_t *best_labels;
-    bool vector; /* the vector kernels may be used */
+    int64_t *memory; /* a kernel's input and output, or NULL */
+    bool vector;     /* the vector kernels may be used */
 } bw_job;
 
 typedef struct {

@@ -25,6 +25,7 @@ struct bw_run {
     int32_t ring; /* n, or 2n for the line */
     bool vector;
     const int32_t *initial; /* or NULL */
+    int64_t *memory;        /* a kernel's input and output, or NULL */
     int32_t *best_labels;
     int64_t best_value;
     bw_rng rng;

@@ -73,7 +73,9 @@ def ring_clique_bound(n: int, cliques: list[list[int]]) -> Bound:
         return _clique(n // size, cliques[0])
     shared = int(uses.argmax())
     first, second, *_ = (clique for clique in cliques if shared in clique)
-    return Bound(n // size - 1, "clique", f"two cliques of {size} meet", np.array(sorted({*first, *second})))
+    return Bound(
+        n // size - 1, "clique", f"two cliques of {size} meet", np.array(sorted({*first, *second}))
+    )
 
 
 def short_clique_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:

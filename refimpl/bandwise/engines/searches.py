@@ -74,6 +74,7 @@ class TwinSearch:
             neighbours=job.graph.neighbours,
             edges=job.graph.edges,
             weights=job.weights,
+            memory=job.memory,
             host=job.problem.host,
             objective=job.problem.objective,
             # A table among the settings is laid out in place, like an array in a C struct.
@@ -123,6 +124,11 @@ def _import_failure() -> str | None:
     return None
 
 
+def has_c_engine() -> bool:
+    """Whether the extension loads. Unlike `choose_engine` it never warns."""
+    return _import_failure() is None
+
+
 @cache
 def _warn_of_missing_engine() -> None:
     warnings.warn(
@@ -139,7 +145,7 @@ def obstacle_to_c(algorithm: Method | None = None) -> str:
     """Why the C engine cannot run, or cannot run this algorithm; "" if it can."""
     if algorithm is not None and not algorithm.twin:
         return f"{algorithm.name} has no twin in C"
-    if _import_failure() is not None:
+    if not has_c_engine():
         return NO_ENGINE
     import bandwise_c
 

@@ -16,7 +16,7 @@ from bandwise.engines.budget import UNLIMITED
 from bandwise.engines.differential import compare_engines
 from bandwise.engines.limits import check_seconds, check_whole
 from bandwise.engines.scaling import Scale
-from bandwise.engines.searches import new_search, obstacle_to_c
+from bandwise.engines.searches import has_c_engine, new_search, obstacle_to_c
 from bandwise.engines.supervise import Watch, supervise
 from bandwise.job import Job
 from bandwise.plugins import resolve_algorithm
@@ -65,7 +65,7 @@ def diff(
     objective = find_problem(problem)
     method = resolve_algorithm(algorithm, objective)
     params = method.resolve(options.parse_params(param))
-    if obstacle_to_c():
+    if not has_c_engine():
         raise InputError("diff needs the C engine; install bandwise again, with a C compiler")
     if obstacle := obstacle_to_c(method):
         raise InputError(f"{obstacle}, so there is nothing to compare")
