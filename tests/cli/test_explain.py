@@ -6,13 +6,15 @@ from functools import partial
 import pytest
 
 import bandwise
+from answer_support import assert_refused, command
 from bandwise.algorithms import all_algorithms
 from bandwise_tools.cli import run
 from bandwise_tools.explain.page import as_page
 from bandwise_tools.explain.scenes import BRIEF, EVERYTHING
 from bandwise_tools.explain.short_run import short_run
-from bandwise_tools.explain.story import tell
+from bandwise_tools.explain.story import tell as tell_with
 from bandwise_tools.explain.text import as_text
+from bandwise_tools.explain.wording import letters
 from support import AWKWARD_GRAPHS, random_graph
 
 GRAPH = random_graph(11, 22, seed=4)
@@ -21,6 +23,10 @@ CASES = [(row.name, problem) for row in all_algorithms().values() for problem in
 
 def traced(problem, algorithm, max_evals, graph=GRAPH):
     return bandwise.solve(graph, problem, algorithm, max_evals=max_evals, trace=True)
+
+
+def tell(result, name, detail):
+    return tell_with(result, all_algorithms()[result.algorithm], name, detail)
 
 
 def steps_of(story):
@@ -70,7 +76,7 @@ def test_following_the_words_rebuilds_each_labeling():
 
 
 def test_the_default_run_reaches_every_phase():
-    story = tell(short_run(partial(traced, "cb", "itps"), None), "g", BRIEF)
+    story = tell(short_run(partial(traced, "cb"), all_algorithms()["itps"], None), "g", BRIEF)
     words = " ".join(as_text(story).split())
     for _, explanation in all_algorithms()["itps"].phases:
         assert words.count(explanation) == 1
@@ -78,7 +84,7 @@ def test_the_default_run_reaches_every_phase():
 
 def test_a_run_with_too_many_events_is_cut(monkeypatch):
     monkeypatch.setattr("bandwise_tools.explain.short_run.MAX_EVENTS", 500)
-    result = short_run(partial(traced, "cb", "itps"), 10**12)
+    result = short_run(partial(traced, "cb"), all_algorithms()["itps"], 10**12)
     assert 400 < len(list(result.trace)) < 500
 
 
@@ -116,3 +122,68 @@ def test_the_page_does_not_replace_the_graph(tmp_path, capsys):
     assert explain(graph, "--html", graph) == 2
     assert "also an input" in capsys.readouterr().err
     assert graph.read_text() == "1 2\n"
+
+
+def test_generated_vertices_get_letters(capsys):
+    ran = command(capsys, "explain cb mesh:3x4 -a itps --max-evals 300")
+    assert re.search(r"swap vertices [A-L] and [A-L] \(labels \d+ and \d+\)", ran.out)
+    assert sorted(re.search("Best order: (.*)", ran.out)[1].split()) == list("ABCDEFGHIJKL")
+    assert [letters(index) for index in (0, 25, 26, 199)] == ["A", "Z", "AA", "GR"]
+
+
+@pytest.mark.parametrize("problem", ["cb", "bw"])
+def test_the_default_algorithm_searches_even_from_an_optimal_start(capsys, problem):
+    words = " ".join(command(capsys, f"explain {problem} path:8 --max-evals 9000").out.split())
+    assert "swap vertices" in words
+    assert "That is optimal. The run went on only to show how the search works." in words
+
+
+OWN = """
+from bandwise import Algorithm
+
+def climb(run, settings):
+    labels = run.start()
+    value = run.evaluate(labels)
+    while True:
+        run.spend()
+        u, v = run.rng.pair(run.n)
+        labels[u], labels[v] = labels[v], labels[u]
+        if run.objective(labels) < value:
+            value = run.objective(labels)
+            {report}
+            run.offer(labels, value)
+        else:
+            labels[u], labels[v] = labels[v], labels[u]
+
+CLIMB = Algorithm(name="climb", problems=("bw", "minla"), reference=climb, takes_weights=True)
+"""
+
+
+def own_algorithm(folder, report="run.swapped(u, v, value)"):
+    # Each test has a module of its own, since Python imports a name only once.
+    path = folder / f"{folder.name}.py"
+    path.write_text(OWN.format(report=report))
+    return f"{path}:CLIMB"
+
+
+def test_an_own_algorithm_needs_no_twin_or_phases(capsys, tmp_path):
+    ran = command(capsys, "explain minla mesh:3x3 -a", own_algorithm(tmp_path))
+    assert ran.status == 0
+    assert ran.out.startswith("Minimum linear arrangement of mesh:3x3, by climb")
+    assert re.search(r"(?s)Search \(.*swap vertices", ran.out)
+    assert "reference" in ran.err
+
+
+@pytest.mark.filterwarnings("ignore:.*reference")
+@pytest.mark.parametrize("report", ["pass", "run.swapped(u, 99, value)"], ids=["none", "wrong"])
+def test_an_own_algorithm_must_report_its_moves(capsys, tmp_path, report):
+    ran = command(capsys, "explain minla mesh:3x3 -a", own_algorithm(tmp_path, report))
+    assert_refused(ran, "must report each change")
+
+
+def test_a_weighted_story_is_in_the_users_units(capsys, tmp_path):
+    graph = tmp_path / "g.csv"
+    graph.write_text("source,target,weight\na,b,0.75\nb,c,0.5\nc,a,0.125\nc,d,0.3\n")
+    out = command(capsys, "explain bw --weighted", graph, "-a", own_algorithm(tmp_path)).out
+    assert out.startswith("Weighted bandwidth of g.csv")
+    assert re.search(r" 0\.75 +1 .*new best", out)

@@ -6,9 +6,11 @@ import re
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 
 import bandwise
+from bandwise.algorithms import all_algorithms
 from bandwise_tools.explain.page import as_page
 from bandwise_tools.explain.scenes import AMPLE
 from bandwise_tools.explain.story import tell
@@ -51,11 +53,19 @@ setTimeout(() => {
 </script></body>"""
 
 
-@pytest.fixture(scope="module", params=[("cb", "itps"), ("ab", "ima")], ids=["ring", "line"])
+CASES = {"ring": ("cb", "itps"), "line": ("ab", "ima")}
+
+
+@pytest.fixture(scope="module", params=CASES)
 def visit(request, tmp_path_factory):
     """The story, and what a reader of its page saw."""
+    problem, name = CASES[request.param]
     graph = bandwise.Graph.from_edges(EDGES, NAMES)
-    story = tell(bandwise.solve(graph, *request.param, max_evals=3000, trace=True), TITLE, AMPLE)
+    if request.param == "weights":
+        weights = 0.1 * (1 + np.arange(graph.m) % 3)
+        graph = bandwise.Graph(graph.offsets, graph.neighbours, NAMES, graph.origin, weights)
+    result = bandwise.solve(graph, problem, name, max_evals=3000, trace=True)
+    story = tell(result, all_algorithms()[name], TITLE, AMPLE)
     folder = tmp_path_factory.mktemp("page")
     (folder / "page.html").write_text(as_page(story).replace("</body>", READER), encoding="utf-8")
     flags = [
@@ -78,7 +88,7 @@ def test_each_step_draws_its_labeling(visit):
     steps = [step for chapter in story.chapters for step in chapter.steps]
     places = dict(zip(steps[0].labels, seen["walk"][0]["points"], strict=True))
     assert len({tuple(point) for point in places.values()}) == len(NAMES)
-    assert (len({y for _, y in places.values()}) == 1) == (story.result.problem == "ab")
+    assert (len({y for _, y in places.values()}) == 1) == (story.result.problem != "cb")
     for step, shown in zip(steps, seen["walk"], strict=True):
         assert shown["points"] == [places[label] for label in step.labels]
         assert (shown["action"], shown["critical"]) == (step.action, step.critical)

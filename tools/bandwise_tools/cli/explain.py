@@ -10,8 +10,9 @@ import typer
 
 import bandwise
 from bandwise.algorithms import DEFAULT_ALGORITHM
+from bandwise.plugins import resolve_algorithm
+from bandwise.problems import find_problem
 from bandwise.storage.atomic import atomic_file, check_writable
-from bandwise.storage.labelings import load_labels
 from bandwise_tools.cli import options
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
 from bandwise_tools.explain.page import as_page
@@ -36,6 +37,7 @@ def explain(
     engine: options.EngineOption = "c",
     max_evals: options.MaxEvalsOption = None,
     initial: options.InitialOption = None,
+    initial_order: options.InitialOrderOption = None,
     every_move: Annotated[
         bool, typer.Option("--all", help="Tell every move, not only the first and the best.")
     ] = False,
@@ -47,18 +49,19 @@ def explain(
 
     Without --max-evals the run is just long enough to show each of the algorithm's phases.
     """
+    method = resolve_algorithm(algorithm, find_problem(problem))
     params = options.parse_params(param)
     if html is not None:
-        _check_page_path(html, [source.name, initial])
+        _check_page_path(html, [source.name, initial, initial_order])
     graph = source.load()
     check_small(graph)
-    start = None if initial is None else load_labels(initial, graph)
+    start = options.load_start(graph, initial, initial_order)
 
-    def traced_solve(budget: int) -> bandwise.Result:
+    def traced_solve(variant: bandwise.Algorithm, budget: int) -> bandwise.Result:
         return bandwise.solve(
             graph,
             problem,
-            algorithm,
+            variant,
             seed=seed,
             engine=engine,
             max_evals=budget,
@@ -67,13 +70,15 @@ def explain(
             trace=True,
         )
 
-    result = short_run(traced_solve, max_evals)
+    result = short_run(traced_solve, method, max_evals)
     # The page is for passing on, so it names the file without its folders.
     name = "standard input" if source.name == "-" else Path(source.name).name
     if html is not None:
         with atomic_file(html) as file:
-            file.write(as_page(tell(result, name, EVERYTHING if every_move else AMPLE)).encode())
-    print(as_text(tell(result, name, EVERYTHING if every_move else BRIEF)))
+            file.write(
+                as_page(tell(result, method, name, EVERYTHING if every_move else AMPLE)).encode()
+            )
+    print(as_text(tell(result, method, name, EVERYTHING if every_move else BRIEF)))
 
 
 def _check_page_path(path: Path, inputs: list[str | None]) -> None:

@@ -1,6 +1,8 @@
 // Draws a labeling: chords in a ring, or arcs over a line.
 
 const WIDTH = 600;
+// Weights that are equal on paper may differ in their last bits.
+const SAME_COST = 1e-12;
 
 function addShape(parent, tag, attributes, text = "") {
   const shape = document.createElementNS(parent.namespaceURI, tag);
@@ -62,7 +64,12 @@ function drawGraph(svg, story) {
     const [x, y] = host.point(label, radius + 14);
     addShape(svg, "text", { class: "label", x, y, "font-size": 13 }, label + 1);
   }
-  const edges = story.edges.map(() => addShape(svg, "path", { class: "edge" }));
+  const weights = story.weights ?? story.edges.map(() => 1);
+  const heaviest = weights.reduce((a, b) => Math.max(a, b), 0);
+  const edges = weights.map((weight) => {
+    const width = story.weights ? Math.max(0.15, 3 * Math.sqrt(weight / heaviest)) : 1;
+    return addShape(svg, "path", { class: "edge", style: `--width: ${width}` });
+  });
   const vertices = story.names.map((name) => {
     const group = addShape(svg, "g", { class: "vertex" });
     const letters = [...name];
@@ -83,7 +90,8 @@ function drawGraph(svg, story) {
       group.classList.toggle("moved", moved.includes(v));
     });
     story.edges.forEach(([u, v], i) => {
-      const atLimit = critical !== null && host.length(labels[u], labels[v]) === value;
+      const cost = weights[i] * host.length(labels[u], labels[v]);
+      const atLimit = critical !== null && Math.abs(cost - value) <= SAME_COST * value;
       edges[i].setAttribute("d", host.edge(labels[u], labels[v]));
       edges[i].classList.toggle("critical", atLimit);
       edges[i].classList.toggle("touched", movers.includes(u) || movers.includes(v));

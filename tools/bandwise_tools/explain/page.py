@@ -13,6 +13,7 @@ from bandwise_tools.explain.story import Story
 
 def as_page(story: Story) -> str:
     """The page's source. Its script draws the story, and inserts every name as a text node."""
+    weights = story.result.graph.weights
     data = {
         "title": story.title,
         "introduction": story.introduction,
@@ -22,6 +23,7 @@ def as_page(story: Story) -> str:
         "cyclic": PROBLEMS[story.result.problem].cyclic,
         "names": story.names,
         "edges": story.result.graph.edges.tolist(),
+        "weights": None if weights is None else weights.tolist(),
         "chapters": [
             {**chapter._asdict(), "steps": [step._asdict() for step in chapter.steps]}
             for chapter in story.chapters

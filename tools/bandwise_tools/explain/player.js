@@ -2,6 +2,7 @@
 
 const PLAY_MILLISECONDS = 700;
 const byId = (id) => document.getElementById(id);
+const shown = (value) => (Number.isInteger(value) ? value : Number(value.toPrecision(6)));
 
 function add(parent, tag, text = "", className = "") {
   const element = Object.assign(document.createElement(tag), { textContent: text, className });
@@ -29,7 +30,7 @@ function writeChapters(story) {
     const own = chapter.steps.map((step, index) => {
       aside(step.skipped_before && `\u2026 ${step.skipped_before} not shown`);
       const row = add(list, "button", "", step.best ? "step best" : "step");
-      add(row, "span", step.critical === null ? step.value : `${step.value} \u00d7${step.critical}`);
+      add(row, "span", shown(step.value) + (step.critical === null ? "" : ` \u00d7${step.critical}`));
       add(row, "span", step.action + (step.best ? " \u2605" : ""));
       return { ...step, row, opens: index === 0 };
     });
@@ -43,8 +44,9 @@ function writeChapters(story) {
 function describe(story, step) {
   const edges = step.critical === 1 ? "edge" : "edges";
   const critical = step.critical === null ? "" : `, ${step.critical} critical ${edges}`;
+  const best = step.best ? ", new best" : "";
   const evaluation = `Evaluation ${step.evaluations.toLocaleString("en")}`;
-  return `${evaluation}: ${story.measure} ${step.value}${critical}${step.best ? ", new best" : ""}`;
+  return `${evaluation}: ${story.measure} ${shown(step.value)}${critical}${best}`;
 }
 
 function play(story, steps) {
@@ -88,6 +90,7 @@ function play(story, steps) {
   byId("next-best").onclick = () => show(following("best"));
   byId("play").onclick = () => setPlaying(timer === null);
   byId("legend").hidden = steps[0].critical === null;
+  byId("widths").hidden = story.weights === null;
   byId("slider").max = last;
   byId("slider").oninput = (event) => show(Number(event.target.value));
   document.onkeydown = (event) => {

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import islice
 
-from bandwise import Graph, InputError, Result
-from bandwise.algorithms import all_algorithms
-from bandwise.trace import Event, Kind
+from bandwise import Algorithm, Graph, InputError, Result
+from bandwise.trace import Event, Kind, digest
 
 MAX_VERTICES = 200
 MAX_EVENTS = 100_000
 FIRST_BUDGET = 2_000
 LAST_BUDGET = 2_000_000
+LAST_BUDGET_WITHOUT_TWIN = 128_000
+
+# Runs an algorithm for so many evaluations, keeping its events.
+TracedSolve = Callable[[Algorithm, int], Result]
 
 
 def check_small(graph: Graph) -> None:
@@ -24,21 +28,34 @@ def check_small(graph: Graph) -> None:
         )
 
 
-def short_run(traced_solve: Callable[[int], Result], max_evals: int | None) -> Result:
+def short_run(traced_solve: TracedSolve, algorithm: Algorithm, max_evals: int | None) -> Result:
+    """A run that shows the algorithm at work, even where its start is already optimal."""
+    result = _settled_run(traced_solve, algorithm, max_evals)
+    assert result.trace is not None
+    if not algorithm.twin:
+        _check_reports(result)
+    searched = any(event.kind in (Kind.SWAP, Kind.SHIFT) for event in result.trace)
+    if searched or not (result.optimal and algorithm.always_stops_at_bound):
+        return result
+    return _settled_run(traced_solve, replace(algorithm, always_stops_at_bound=False), max_evals)
+
+
+def _settled_run(traced_solve: TracedSolve, algorithm: Algorithm, max_evals: int | None) -> Result:
     """Double the budget until the run has settled, or has made `max_evals` evaluations.
 
     A run is cut where it has more events than a story can hold.
     """
-    last = LAST_BUDGET if max_evals is None else max_evals
+    longest = LAST_BUDGET if algorithm.twin else LAST_BUDGET_WITHOUT_TWIN
+    last = longest if max_evals is None else max_evals
     budget = min(FIRST_BUDGET, last)
     while True:
-        result = traced_solve(budget)
+        result = traced_solve(algorithm, budget)
         if result.stopped_by == "interrupt":
             raise KeyboardInterrupt
         assert result.trace is not None
         events = list(islice(result.trace, MAX_EVENTS))
         if len(events) == MAX_EVENTS or not result.trace.complete:
-            return traced_solve(events[-1].evaluations - 1)
+            return traced_solve(algorithm, events[-1].evaluations - 1)
         if result.stopped_by != "evaluations" or budget == last:
             return result
         if max_evals is None and _has_settled(result, events):
@@ -51,4 +68,25 @@ def _has_settled(result: Result, events: list[Event]) -> bool:
     half = result.evaluations // 2
     early = {event.a for event in events if event.kind == Kind.PHASE and event.evaluations <= half}
     improving = not result.history or result.history[-1].evaluations > half
-    return not improving and len(early) == len(all_algorithms()[result.algorithm].phases)
+    return not improving and len(early) >= len(result.phases)
+
+
+def _check_reports(result: Result) -> None:
+    """Refuse a run whose reported moves do not lead to the labelings that it offered."""
+    assert result.trace is not None
+    n, loaded = result.graph.n, False
+    try:
+        for event, labels in result.trace.replay():
+            if event.kind == Kind.LOAD:
+                loaded = sorted(labels) == list(range(n))
+            unfounded = not loaded and event.kind not in (Kind.PHASE, Kind.NOTE)
+            if unfounded or (event.kind == Kind.BEST and event.a != digest(labels)):
+                break
+        else:
+            return
+    except IndexError:
+        pass
+    raise InputError(
+        f"the moves that {result.algorithm} reports do not lead to its labelings; to be explained "
+        "it must report each change, with run.evaluate, run.load, run.swapped or run.shifted"
+    )

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bandwise import Result
+from bandwise import Algorithm, Result
+from bandwise.plotting.style import critical_edges
 from bandwise.problems import PROBLEMS
 from bandwise.trace import Kind
 from bandwise_tools.explain.scenes import Detail, Move, Scene, choose, read_scenes
@@ -20,7 +21,7 @@ class Step(NamedTuple):
 
     evaluations: int
     action: str
-    value: int
+    value: float
     critical: int | None
     labels: list[int]
     moved: Sequence[int] = ()
@@ -54,10 +55,10 @@ class Story:
     conclusion: list[str]
 
 
-def tell(result: Result, graph_name: str, detail: Detail) -> Story:
+def tell(result: Result, algorithm: Algorithm, graph_name: str, detail: Detail) -> Story:
     """The story of a traced run on a small graph."""
     assert result.trace is not None
-    words, scenes = Wording(result), read_scenes(result.trace, result.evaluations)
+    words, scenes = Wording(result, algorithm), read_scenes(result.trace, result.evaluations)
     chapters: list[Chapter] = []
     left_out: list[Scene] = []
     last_shown = None
@@ -72,7 +73,7 @@ def tell(result: Result, graph_name: str, detail: Detail) -> Story:
             Chapter(
                 gap=words.gap(left_out),
                 heading=words.heading(scene),
-                explanation=words.phases[scene.phase][1],
+                explanation=words.phase(scene.phase)[1],
                 first_visit=scene.visit == 1,
                 steps=steps,
                 remark=count(rest, "more move") if rest else "",
@@ -116,7 +117,7 @@ def _move(words: Wording, move: Move) -> Step:
 def _step(result: Result, evaluations: int, action: str, labels: bytes) -> Step:
     problem, array = PROBLEMS[result.problem], np.array(list(labels))
     value = problem.value(result.graph, array)
-    critical = int((problem.lengths(result.graph, array) == value).sum())
+    critical = int(critical_edges(result.graph, problem, array).sum())
     return Step(evaluations, action, value, None if problem.total else critical, [*labels])
 
 
@@ -127,5 +128,5 @@ def _tally(words: Wording, scenes: Sequence[Scene]) -> list[list[str]]:
         moves = [move for scene in visits for move in scene.moves]
         work = sum(scene.evaluations for scene in visits)
         totals = [len(visits), work, len(moves), sum(move.best for move in moves)]
-        rows.append([words.phases[phase][0], *(f"{total:,}" for total in totals)])
+        rows.append([words.phase(phase)[0], *(f"{total:,}" for total in totals)])
     return rows

@@ -5,6 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator
 
+from bandwise.plotting.style import short_number
 from bandwise_tools.explain.story import Chapter, Step, Story
 from bandwise_tools.explain.wording import count
 
@@ -27,22 +28,22 @@ def _chapter(chapter: Chapter, measure: str) -> Iterator[str]:
         yield _wrap(chapter.explanation, INDENT)
     if not chapter.steps:
         return
-    critical = "" if chapter.steps[0].critical is None else "critical"
-    columns = ["evaluation", measure.split()[0], *filter(None, [critical])]
-    header = INDENT + "  ".join(columns) + "  "
+    critical = [] if chapter.steps[0].critical is None else ["critical"]
+    titles = ["evaluation", measure.split()[0], *critical]
+    rows = [titles, *(_numbers(step) for step in chapter.steps)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    header, *starts = (INDENT + "  ".join(map(str.rjust, row, widths)) + "  " for row in rows)
     yield f"{header}move"
-    for step in chapter.steps:
+    for start, step in zip(starts, chapter.steps, strict=True):
         if step.skipped_before:
             yield f"{'':{len(header)}}... {count(step.skipped_before, 'move')}"
-        yield _step(step, columns)
+        yield start + step.action + ("  * new best" if step.best else "")
     if chapter.remark:
         yield f"{'':{len(header)}}... {chapter.remark}"
 
 
-def _step(step: Step, columns: list[str]) -> str:
-    numbers = zip([step.evaluations, step.value, step.critical], columns, strict=False)
-    cells = [f"{number:>{len(column)},}" for number, column in numbers]
-    return INDENT + "  ".join([*cells, step.action]) + ("  * new best" if step.best else "")
+def _numbers(step: Step) -> list[str]:
+    return [short_number(x) for x in (step.evaluations, step.value, step.critical) if x is not None]
 
 
 def _tally(rows: list[list[str]]) -> str:
