@@ -115,3 +115,9 @@ def test_too_many_workers_for_the_memory_are_one_line(tmp_path, monkeypatch, cap
     assert run(["bench", write(tmp_path, SMALL), *options]) == 2
     complaint = capsys.readouterr().err.splitlines()[-1]
     assert complaint.endswith("the memory limit is 100 MB; use --workers 2 or fewer")
+
+
+def test_too_little_address_space_is_one_line(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("resource.getrlimit", lambda which: (200 << 20, -1))
+    assert run(["bench", write(tmp_path, SMALL), "--out", str(tmp_path / "out")]) == 2
+    assert capsys.readouterr().err.startswith("error: the memory limit of 200 MB a process")

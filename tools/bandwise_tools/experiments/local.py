@@ -20,6 +20,7 @@ from bandwise_tools.experiments.records import Record, execute, failure
 
 # Windows cannot wait for more pipes at once.
 MOST_ON_WINDOWS = 61
+KILLED = -9
 
 
 def available_cores() -> int:
@@ -86,7 +87,9 @@ class LocalPool:
         try:
             record: Record = pipe.recv()
         except (EOFError, OSError):
-            return failure(task, f"the worker process died with status {worker.end()}")
+            status = worker.end(patience=1)
+            hint = ", as when memory runs out; try fewer --workers" if status == KILLED else ""
+            return failure(task, f"the worker process died with status {status}{hint}")
         self._idle.append(worker)
         return record
 
@@ -102,7 +105,9 @@ class _Worker:
             self._process.start()
         far_end.close()
 
-    def end(self) -> int | None:
+    def end(self, patience: float = 0) -> int | None:
+        """Its exit status. One that is dying needs a moment, or the status would be our kill's."""
+        self._process.join(patience)
         self._process.kill()
         self._process.join()
         self.pipe.close()

@@ -8,13 +8,29 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from bandwise import InputError
 from bandwise_tools.experiments.plan import Task
 
 # Less than any process of ours takes, so that no number of workers that would fit is refused.
 PROCESS_BYTES = 30 << 20
 BYTES_PER_VERTEX_OR_EDGE = 30
+# Below this SciPy and Matplotlib cannot make a report, and loading OpenBLAS may spin for ever.
+LEAST_ADDRESS_SPACE = 300 << 20
 CGROUPS = Path("/sys/fs/cgroup")
 OWN_CGROUPS = Path("/proc/self/cgroup")
+
+
+def check_address_space() -> None:
+    """Refuse a limit on each process's memory under which no experiment could be finished."""
+    if sys.platform != "win32":
+        import resource
+
+        limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if 0 <= limit < LEAST_ADDRESS_SPACE:
+            raise InputError(
+                f"the memory limit of {limit >> 20} MB a process (ulimit -v) is too low for any "
+                f"number of workers: an experiment needs over {LEAST_ADDRESS_SPACE >> 20} MB"
+            )
 
 
 def worker_bytes(tasks: Sequence[Task]) -> int:

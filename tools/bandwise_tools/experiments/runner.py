@@ -16,6 +16,7 @@ from bandwise.engines.limits import check_whole
 from bandwise.solve import MAX_WORKERS
 from bandwise_tools.experiments.cluster import ClusterPool
 from bandwise_tools.experiments.local import LocalPool
+from bandwise_tools.experiments.memory import check_address_space
 from bandwise_tools.experiments.plan import Task, distinct
 from bandwise_tools.experiments.records import Record
 from bandwise_tools.experiments.store import Store
@@ -41,6 +42,7 @@ class Workforce:
                 raise InputError("give either --workers, for this machine, or --scheduler")
         if self.scheduler is not None and not self.scheduler.strip():
             raise InputError("--scheduler needs an address, such as tcp://HOST:8786")
+        check_address_space()
 
     def open(self) -> Pool:
         if self.scheduler is not None:
