@@ -22,6 +22,17 @@ class Run:
     A search calls `spend` before it costs a candidate, reports each change to its working
     labeling, and offers that labeling when it may be the best. It need not return: `spend` raises
     when the run is over. The graph has at least one edge, and labels count from 0.
+
+    Attributes:
+        n: Number of vertices.
+        m: Number of edges.
+        problem: Has `key`, `cyclic`, `maximise`, `total`, and `better(a, b)` for two values.
+        ring: Labels d apart give an edge of length `min(d, ring - d)`: n on a ring, 2n on a line.
+        initial: The caller's warm start, or None.
+        rng: The seeded generator.
+        spend: `spend(count=1)` counts evaluations before they are made.
+        best_labels: The best labeling offered so far; empty before the first.
+        best_value: Its value; before the first, worse than any.
     """
 
     def __init__(self, job: Job) -> None:
@@ -45,6 +56,7 @@ class Run:
 
     @cached_property
     def adjacency(self) -> list[list[int]]:
+        """The neighbours of each vertex, ascending. Do not change the lists."""
         return self._graph.adjacency
 
     @cached_property

@@ -145,6 +145,8 @@ class Answer:
         if self.replayable and result.stopped_by in ("time", "interrupt"):
             alone = " --workers 1" if result.total_evaluations > result.evaluations else ""
             yield "replay", f"--seed {result.seed} --max-evals {result.evaluations}{alone}"
+        if self.reordered and result.problem == "cb":
+            yield "band", "wraps round into the corners; for a banded solver, solve bw"
         if not self.output and result.graph.n > SHOWN_VERTICES:
             yield "labels", "not saved; add --output FILE or --json"
 
