@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import count, islice
 from math import factorial
 from typing import NamedTuple
 
@@ -36,13 +34,28 @@ class Settings(NamedTuple):
 
 
 def ima(run: Run, settings: Settings) -> None:
-    """Algorithm 1."""
+    """Algorithm 1. The run remembers the best solution found."""
     run.phase(INITIALISE)
     population = init_population(run, settings)
-    for _ in range(settings.generations) if settings.generations else count():
-        children = list(islice(offspring(run, settings, population), settings.population))
+    generation = 0
+    while settings.generations == 0 or generation < settings.generations:
+        children: list[Individual] = []
+        groups: list[list[Individual]] = []
+        while len(children) < settings.population:
+            if not groups:
+                groups = partition(run, population)
+            a, b = select_parents(run, groups.pop(0))
+            couple = recombine_individuals(run, settings, a, b)
+            places_left = settings.population - len(children)
+            for labels in couple[:places_left]:
+                run.phase(BREED)
+                child = evaluated(run, mutation(run, labels, settings.mutation_rate))
+                if run.rng.chance(settings.local_search_rate):
+                    child = local_search(run, settings, child)
+                children.append(child)
         run.phase(SURVIVE)
         population = survivors(run, settings.survival, population, children)
+        generation += 1
 
 
 def level_labeling(run: Run) -> list[int]:
@@ -65,26 +78,30 @@ def init_population(run: Run, settings: Settings) -> list[Individual]:
     return population
 
 
-def select_parents(run: Run, population: list[Individual]) -> Iterator[list[Individual]]:
-    """Section 3.2: the two fittest of each random group of four, partition after partition."""
-    while True:
-        shuffled = run.rng.permutation(len(population))
-        for end in range(GROUP_SIZE, len(population) + 1, GROUP_SIZE):
-            yield ranked(run, (population[i] for i in shuffled[end - GROUP_SIZE : end]))[:2]
+def partition(run: Run, population: list[Individual]) -> list[list[Individual]]:
+    """Section 3.2: random groups of four. Any individuals left over sit out."""
+    shuffled = [population[i] for i in run.rng.permutation(len(population))]
+    ends = range(GROUP_SIZE, len(population) + 1, GROUP_SIZE)
+    return [shuffled[end - GROUP_SIZE : end] for end in ends]
 
 
-def offspring(run: Run, settings: Settings, population: list[Individual]) -> Iterator[Individual]:
-    """Two finished children from each couple, for as long as the caller asks."""
-    for a, b in select_parents(run, population):
-        crossing = run.rng.chance(settings.crossover_rate)
-        segment = random_segment(run)
-        for first, second in (a.labels, b.labels), (b.labels, a.labels):
-            run.phase(BREED)
-            labels = recombine(settings.crossover, first, second, segment) if crossing else first
-            child = evaluated(run, mutation(run, labels, settings.mutation_rate))
-            if run.rng.chance(settings.local_search_rate):
-                child = local_search(run, settings, child)
-            yield child
+def select_parents(run: Run, group: list[Individual]) -> list[Individual]:
+    """Section 3.2: the two fittest of a group."""
+    return ranked(run, group)[:2]
+
+
+def recombine_individuals(
+    run: Run, settings: Settings, a: Individual, b: Individual
+) -> list[list[int]]:
+    """Section 3.5: the labels of two children, crossed on one segment or else copied."""
+    crossing = run.rng.chance(settings.crossover_rate)
+    segment = random_segment(run)
+    if not crossing:
+        return [a.labels, b.labels]
+    return [
+        recombine(settings.crossover, a.labels, b.labels, segment),
+        recombine(settings.crossover, b.labels, a.labels, segment),
+    ]
 
 
 def mutation(run: Run, labels: list[int], rate: int) -> list[int]:

@@ -6,7 +6,7 @@
 enum { CONSTRUCTION = 0, K_MAX = 3 };
 
 typedef struct {
-    int64_t variant, width, depth, restarts, sweeps;
+    int64_t variant, width, depth, restarts, sweeps, paired;
 } vns_settings;
 
 typedef struct {
@@ -30,8 +30,11 @@ BW_SEARCH(bw_vns) {
     chain_context context = {chosen, bw_chains_new(run)};
     bw_builder builder = bw_builder_new(run);
     bw_vertex_sets sets = bw_vertex_sets_new(run);
+    bw_rng seeds = bw_seeded(chosen->paired ? bw_next(&run->rng) : 0);
     for (int64_t i = 0; !chosen->restarts || i < chosen->restarts; i++) {
         bw_phase(run, CONSTRUCTION);
+        if (chosen->paired)
+            run->rng = bw_seeded(bw_next(&seeds));
         const int32_t *given = i == 0 ? run->initial : NULL;
         if (!given)
             bw_construct(run, &builder, chosen->sweeps, sets.labeling.labels);

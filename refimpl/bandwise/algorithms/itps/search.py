@@ -1,16 +1,17 @@
-"""The three phases of ITPS (Algorithms 1 to 3) and the iteration that the first two share."""
+"""The three phases of ITPS (Algorithms 1 to 3) and the iteration that the first two share.
+
+Comments give the line numbers of the paper's pseudocode.
+"""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from bandwise.algorithms.itps.ceilings import margin, slack_ceiling, threshold_ceiling
+from bandwise.algorithms.itps.ceilings import AuthorsReading, PaperReading
 from bandwise.algorithms.itps.settings import Settings
 from bandwise.moves.longest_edge import Cost, Embedding
 from bandwise.parts.neighbourhoods import Neighbourhoods, Swap
-from bandwise.parts.tabu_list import TabuList
 from bandwise.rng import Rng
 from bandwise.run import Run
 
@@ -52,29 +53,28 @@ class Search:
         self.run, self.settings = run, settings
         self.embedding = Embedding(run, settings.keys)
         self.neighbourhoods = Neighbourhoods(self.embedding, settings.sample_size)
-        self.tabu = TabuList(settings.tenure, run.rng if settings.authors else None)
+        self.reading = AuthorsReading() if settings.authors else PaperReading()
+        self.tabu = self.reading.tabu_list(settings.tenure, run.rng)
         self.best = self.embedding.cost
 
     def descend(self) -> None:
         """Algorithm 2: N1 while it offers a move, and N2 when it does not."""
         self.run.phase(DESCENT)
-        embedding, stalled, moved = self.embedding, 0, True
-        while stalled < self.settings.descent_limit:
-            ceiling = slack_ceiling(embedding, 1) if self.settings.authors else embedding.cost
-            moved = self.iterate(use_n1=moved, ceiling=ceiling)
-            stalled = 0 if self.keep_if_best() else stalled + 1
+        stalled, improving = 0, True  # 3-4
+        while stalled < self.settings.descent_limit:  # 5
+            ceiling = self.reading.descent_ceiling(self.embedding)  # 13
+            improving = self.iterate(use_n1=improving, ceiling=ceiling)  # 6-26
+            stalled = 0 if self.keep_if_best() else stalled + 1  # 27-32
 
     def threshold_search(self) -> None:
         """Algorithm 3: N1 or N2 at random, and any move that stays under the threshold."""
         self.run.phase(THRESHOLD_SEARCH)
-        stalled = 0
-        while stalled < self.settings.threshold_limit:
-            if self.settings.authors:
-                ceiling = slack_ceiling(self.embedding, math.ceil(margin(self.best.longest)))
-            else:
-                ceiling = threshold_ceiling(self.embedding)
-            self.iterate(use_n1=self.run.rng.chance(self.settings.p_n1), ceiling=ceiling)
-            stalled = 0 if self.keep_if_best() else stalled + 1
+        stalled = 0  # 3
+        while stalled < self.settings.threshold_limit:  # 4
+            threshold = self.reading.threshold(self.embedding, self.best)  # 5
+            use_n1 = self.run.rng.chance(self.settings.p_n1)  # 6-10
+            self.iterate(use_n1, ceiling=threshold)  # 11-23
+            stalled = 0 if self.keep_if_best() else stalled + 1  # 24-29
 
     def perturb(self) -> None:
         """Section II-E: a random end of a random longest edge moves up beside the other."""

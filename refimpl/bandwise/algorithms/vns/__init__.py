@@ -8,15 +8,18 @@ from bandwise.algorithms.vns.descent import PHASES, VARIANTS, Settings, vns
 from bandwise.graph import Graph
 from bandwise.parts.construction import SWEEPS
 
+PAIRED = "-paired"
+
 
 def settings(values: Values, graph: Graph) -> Settings:
     """The parameters as counts for this graph."""
     return Settings(
-        variant=VARIANTS.index(values["variant"]),
+        variant=VARIANTS.index(values["variant"].removesuffix(PAIRED)),
         width=share(values["width"], graph.n),
         depth=share(values["depth"], graph.n),
         restarts=values["restarts"],
         sweeps=values["sweeps"],
+        paired=values["variant"].endswith(PAIRED),
     )
 
 
@@ -34,8 +37,9 @@ ALGORITHM = Algorithm(
         Parameter(
             "variant",
             "VNS",
-            "All neighbourhoods, or only exchanges (LS1), consecutive swaps (LS2) or chains (LS3)",
-            choices=VARIANTS,
+            "All neighbourhoods, or only exchanges (LS1), consecutive swaps (LS2) or chains (LS3). "
+            f"With {PAIRED}, one seed gives every variant the same constructions",
+            choices=(*VARIANTS, *(variant + PAIRED for variant in VARIANTS)),
         ),
         Parameter("width", 0.3, "Labels that an ejection chain may use, times n", "W"),
         Parameter("depth", 0.06, "Links in the longest ejection chain, times n"),

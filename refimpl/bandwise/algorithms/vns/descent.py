@@ -1,15 +1,19 @@
-"""The multistart variable neighbourhood descent (Fig. 2)."""
+"""The multistart variable neighbourhood descent (Fig. 2). Comments give its line numbers."""
 
 from __future__ import annotations
 
-from functools import partial
-from itertools import count
 from typing import NamedTuple
 
-from bandwise.algorithms.vns.neighbourhoods import first_exchange, local_search, slide_away
-from bandwise.moves.ejection_chain import try_chain
+from bandwise.algorithms.vns.neighbourhoods import (
+    EjectionChains,
+    Neighbourhood,
+    first_exchange,
+    local_search,
+    slide_away,
+)
 from bandwise.moves.vertex_sets import VertexSets
 from bandwise.parts.construction import construct
+from bandwise.rng import Rng
 from bandwise.run import Run
 
 # Phase k and variant k are those of the neighbourhood N_k.
@@ -25,30 +29,49 @@ K_MAX = 3
 
 
 class Settings(NamedTuple):
-    """The index in `VARIANTS`, |W|, depth, MaxIter and the construction's sweeps."""
+    """The index in `VARIANTS`, |W|, depth, MaxIter, the construction's sweeps, and pairing."""
 
     variant: int
     width: int
     depth: int
     restarts: int
     sweeps: int
+    paired: bool
 
 
 def vns(run: Run, settings: Settings) -> None:
-    """Build a labeling, descend to an optimum of all three neighbourhoods, and start again."""
-    chain = partial(try_chain, pool=list(range(run.n)), width=settings.width, depth=settings.depth)
+    """Build a labeling, improve it, and start again. The run remembers the best (line 11)."""
+    chains = EjectionChains(run.n, settings.width, settings.depth)
+    neighbourhoods: dict[int, Neighbourhood] = {1: first_exchange, 2: slide_away, 3: chains.start}
+    seeds = Rng(run.rng.next()) if settings.paired else None
+    i = 0
+    while settings.restarts == 0 or i < settings.restarts:  # 1
+        f = construct_solution(run, settings, i, seeds)  # 2
+        if settings.variant == 0:
+            descend(run, f, neighbourhoods)
+        else:  # Table 3's LS1, LS2 and LS3: one neighbourhood alone
+            run.phase(settings.variant)
+            local_search(f, neighbourhoods[settings.variant])
+        i += 1
 
-    def search(sets: VertexSets, k: int) -> bool:
+
+def descend(run: Run, f: VertexSets, neighbourhoods: dict[int, Neighbourhood]) -> None:
+    """Lines 3-10: improve f in place until none of the neighbourhoods can."""
+    k = 1  # 3
+    while k <= K_MAX:  # 4, where "k < kmax" would never reach the ejection chains
         run.phase(k)
-        return local_search(sets, (first_exchange, slide_away, chain)[k - 1])
+        improved = local_search(f, neighbourhoods[k])  # 5
+        if improved:  # noqa: SIM108 (the branches are the paper's lines 6-10)
+            k = 1
+        else:
+            k = k + 1
 
-    for i in range(settings.restarts) or count():
-        run.phase(CONSTRUCTION)
-        given = run.initial if i == 0 else None
-        sets = VertexSets(run, given or construct(run, settings.sweeps))
-        if settings.variant:
-            search(sets, settings.variant)
-            continue
-        k = 1
-        while k <= K_MAX:  # the paper's "k < kmax" would never reach the ejection chains
-            k = 1 if search(sets, k) else k + 1
+
+def construct_solution(run: Run, settings: Settings, i: int, seeds: Rng | None) -> VertexSets:
+    """The i-th starting labeling. With `seeds`, it owes nothing to the draws of earlier searches."""
+    run.phase(CONSTRUCTION)
+    if seeds is not None:
+        run.rng.state = Rng(seeds.next()).state
+    if i == 0 and run.initial is not None:
+        return VertexSets(run, run.initial)
+    return VertexSets(run, construct(run, settings.sweeps))

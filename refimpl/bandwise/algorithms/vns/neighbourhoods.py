@@ -1,14 +1,18 @@
-"""The neighbourhoods N1 and N2 of VNS, and the local search that scans all three (section 2)."""
+"""The three neighbourhoods of VNS, and the local search that scans them (section 2)."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
 from bandwise.moves.best_label import neighbour_labels
+from bandwise.moves.ejection_chain import try_chain
 from bandwise.moves.vertex_sets import VertexSets
 
+# Makes an improving move that starts at the given vertex, and says whether there was one.
+Neighbourhood = Callable[[VertexSets, int], bool]
 
-def local_search(sets: VertexSets, try_vertex: Callable[[VertexSets, int], bool]) -> bool:
+
+def local_search(sets: VertexSets, try_vertex: Neighbourhood) -> bool:
     """Try every vertex, worst first, until a whole pass fails. Returns whether any move was made.
 
     The order is an elite candidate list: it is renewed after each pass, not after each move.
@@ -38,3 +42,14 @@ def slide_away(sets: VertexSets, v: int) -> bool:
     while 0 <= labels[v] + step < run.n and sets.try_exchange(v, order[labels[v] + step]):
         pass
     return labels[v] != start
+
+
+class EjectionChains:
+    """N3: chains of up to `depth` links, among `width` labels that are drawn for each chain."""
+
+    def __init__(self, n: int, width: int, depth: int) -> None:
+        self.pool, self.width, self.depth = list(range(n)), width, depth
+
+    def start(self, sets: VertexSets, v: int) -> bool:
+        """Follow a chain from v, and keep it as soon as it improves."""
+        return try_chain(sets, v, self.pool, self.width, self.depth)
