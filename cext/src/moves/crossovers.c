@@ -107,6 +107,8 @@ static int32_t *append(bool vector, int32_t *end, const int32_t *labels, int32_t
 #if BW_HAS_AVX2
     if (vector)
         return append_free_avx2(end, labels, count, is_free);
+#else
+    (void)vector;
 #endif
     return append_free(end, labels, count, is_free);
 }

@@ -82,7 +82,7 @@ static int32_t recount_moved(const bw_run *run, bw_vertex_sets *sets, const bw_m
 BW_INLINE bool disturbs(const bw_run *run, const bw_vertex_sets *sets, int32_t w, int32_t from,
                         int32_t to) {
     const int32_t label = sets->labeling.labels[w], value = sets->values[w];
-    return ((bw_length(from, label, run->ring) == value) |
+    return ((int)(bw_length(from, label, run->ring) == value) |
             (bw_length(to, label, run->ring) < value)) &&
            !sets->settled[w];
 }

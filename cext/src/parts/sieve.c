@@ -46,11 +46,11 @@ static bw_verdicts sieve(const bw_neighbourhoods *open, int32_t start, int32_t c
         const int32_t to = bw_partner_label(open, start + i);
         if (reach[to] < asked.reach)
             continue;
-        bool possible = ends_within(first[from], last[from], to, asked.limit, n) &
+        bool possible = (int)ends_within(first[from], last[from], to, asked.limit, n) &
                         ((reach[to] == 0) | ends_within(first[to], last[to], from, asked.limit, n));
         verdicts.possible |= (uint64_t)possible << i;
         if (asked.safe >= 0) {
-            bool certain = span_within(first[from], last[from], to, asked.safe, n) &
+            bool certain = (int)span_within(first[from], last[from], to, asked.safe, n) &
                            span_within(first[to], last[to], from, asked.safe, n) &
                            (open->barred[to] != open->stamp);
             verdicts.certain |= (uint64_t)certain << i;
