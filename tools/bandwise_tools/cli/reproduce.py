@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from bandwise_tools.experiments.store import Store
     from bandwise_tools.papers.catalogue import Paper
     from bandwise_tools.papers.reproduction import Rerun
+    from bandwise_tools.papers.sequence import Finding
 
 
 def register(app: typer.Typer) -> None:
@@ -41,6 +42,10 @@ def reproduce(
     ] = None,
     quick: Annotated[
         bool, typer.Option("--quick", help="A few minutes on two cores. This is the default.")
+    ] = False,
+    standard: Annotated[
+        bool,
+        typer.Option("--standard", help="Verdicts to cite, in at most 30 minutes on two cores."),
     ] = False,
     full: Annotated[
         bool, typer.Option("--full", help="The paper's protocol: see its cost with --dry-run.")
@@ -69,38 +74,50 @@ def reproduce(
         return
     if name is None:
         raise InputError(f"name a paper ({', '.join(PAPERS)}), or use --list")
-    if quick and full:
-        raise InputError("give either --quick or --full")
+    if quick + standard + full > 1:
+        raise InputError("give only one of --quick, --standard and --full")
 
     from bandwise_tools.experiments.plan import describe_cost
     from bandwise_tools.experiments.runner import Workforce, open_runner
     from bandwise_tools.experiments.store import open_store, read_store
     from bandwise_tools.papers.catalogue import read_paper
-    from bandwise_tools.papers.reproduction import choose_studies, describe_skipped, prepare
+    from bandwise_tools.papers.reproduction import (
+        certain_tasks,
+        choose_studies,
+        describe_skipped,
+        prepare,
+    )
+    from bandwise_tools.papers.sequence import CEILING_SECONDS, settle
+    from bandwise_tools.papers.trials import Mode
 
     workforce, paper = Workforce(workers, scheduler), read_paper(name)
     if out is None and not dry_run:
         raise InputError("name a folder for the runs and the report with --out DIR")
-    reruns = prepare(choose_studies(paper, only or []), full, data)
-    tasks = [task for rerun in reruns for task in rerun.plan.tasks]
+    mode = Mode.FULL if full else Mode.STANDARD if standard else Mode.QUICK
+    reruns = prepare(paper, choose_studies(paper, only or []), mode, data)
+    tasks, trials = certain_tasks(reruns), [trial for each in reruns for trial in each.trials]
     for rerun in reruns:
         cuts = f"; cut to {', '.join(rerun.cuts)}" if rerun.cuts else ""
-        say(f"{rerun.study.name}: {describe_cost(rerun.plan.tasks)}{cuts}")
+        say(f"{rerun.study.name}: {describe_cost(certain_tasks([rerun]))}{cuts}")
+    if standard:
+        say(f"Open claims then get more seeds, up to {CEILING_SECONDS // 60} core-minutes in all.")
     for line in describe_skipped(reruns):
         say(line)
     if dry_run or out is None:
         print(describe_cost(tasks))
         return
     # Not the runs' own fingerprint: data fetched later, or another --only, adds to the folder.
-    identity = f"reproduce {paper.key} --{'full' if full else 'quick'}"
+    identity = f"reproduce {paper.key} --{mode}"
     if report_only:
-        _report(paper, reruns, read_store(out, identity), full)
+        store = read_store(out, identity)
+        _report(paper, reruns, settle(trials, store), store)
         return
     with resumable(), open_store(out, identity, identity) as store:
         announce(tasks, store)
         with open_runner(store, workforce) as runner:
             runner.run(tasks)
-        _report(paper, reruns, store, full)
+            findings = settle(trials, store, runner.run)
+        _report(paper, reruns, findings, store)
 
 
 def _list(names: Sequence[str]) -> None:
@@ -124,12 +141,17 @@ def _list(names: Sequence[str]) -> None:
     print_table(rows)
 
 
-def _report(paper: Paper, reruns: Sequence[Rerun], store: Store, full: bool) -> None:
-    from bandwise_tools.papers.report import paper_report, verdict_table
+def _report(
+    paper: Paper, reruns: Sequence[Rerun], findings: Sequence[Finding], store: Store
+) -> None:
+    from bandwise_tools.papers.findings import verdict_table
+    from bandwise_tools.papers.report import paper_report, tasks_behind
     from bandwise_tools.reports.output import write_report
 
-    verdicts = verdict_table(reruns, store, full)
-    write_report(store.folder, paper.title, paper_report(paper, reruns, verdicts, store, full))
+    write_report(store.folder, paper.title, paper_report(paper, reruns, findings, store))
+    verdicts = verdict_table([each for each in findings if not each.trial.reading], store)
     print_table([[str(verdict), str(claim)] for _, claim, _, verdict, *_ in verdicts.rows])
     print(verdicts.caption)
-    conclude([task for rerun in reruns for task in rerun.plan.tasks], store)
+    for departure in paper.departures:
+        print(f"Departure from the paper: {departure}")
+    conclude(tasks_behind(reruns, findings), store)

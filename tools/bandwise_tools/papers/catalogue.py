@@ -11,20 +11,50 @@ from typing import Any
 
 from bandwise import InputError
 from bandwise_tools.experiments.fields import Fields, within
-from bandwise_tools.experiments.methods import ALLOWANCE_KEYS, Allowance
+from bandwise_tools.experiments.methods import ALLOWANCE_KEYS, Allowance, Method
 from bandwise_tools.experiments.patterns import expand
 from bandwise_tools.experiments.spec import Experiment, parse_experiment
 from bandwise_tools.papers import PAPERS
 from bandwise_tools.papers.claims import Claim, Figures, read_claim
+from bandwise_tools.papers.standard import Standard, read_standard
 from bandwise_tools.statistics.measures import MEASURES
 
 FOLDER = Path(__file__).parent
-STUDY_KEYS = ("name", "source", "sets", "notes", "quick", "claims")
+STUDY_KEYS = ("name", "source", "sets", "notes", "quick", "standard", "readings", "claims")
+PAPER_KEYS = (
+    *("title", "citation", "problem", "notes", "departures", "conversion", "rate"),
+    *("sets", "reference", "readings", "experiments"),
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Another way to take the paper: other parameters for one algorithm, on some graphs."""
+
+    name: str
+    meaning: str
+    algorithm: str
+    params: Mapping[str, Any]
+    graphs: Sequence[str]
+
+    def applied_to(self, experiment: Experiment) -> Experiment:
+        def changed(method: Method) -> Method:
+            if method.algorithm != self.algorithm:
+                return method
+            if not self.graphs:
+                return replace(method, params={**method.params, **self.params})
+            on = dict.fromkeys(self.graphs, self.params)
+            return replace(method, params_on={**method.params_on, **on})
+
+        return replace(experiment, methods=tuple(map(changed, experiment.methods)))
 
 
 @dataclass(frozen=True)
 class Study:
-    """One of a paper's experiments, as the paper ran it and as `--quick` does."""
+    """One of a paper's experiments, as the paper ran it and as `--quick` and `--standard` do.
+
+    `standards` has the protocol for each claim, by its text.
+    """
 
     name: str
     source: str
@@ -33,6 +63,9 @@ class Study:
     quick: Experiment
     claims: Sequence[Claim]
     published: Sequence[Figures]
+    standard: Standard
+    standards: Mapping[str, Standard]
+    readings: Sequence[Reading]
 
 
 @dataclass(frozen=True)
@@ -42,15 +75,15 @@ class Paper:
     citation: str
     notes: Sequence[str]
     studies: Sequence[Study]
+    departures: Sequence[str]
+    conversion: str
 
 
 def read_paper(key: str) -> Paper:
     if (key := key.lower()) not in PAPERS:
         raise InputError(f"unknown paper {key!r}; choose from {', '.join(PAPERS)}")
     table = tomllib.loads((FOLDER / f"{key}.toml").read_text("utf-8"))
-    fields = Fields(
-        table, "title", "citation", "problem", "notes", "sets", "reference", "experiments"
-    )
+    fields = Fields(table, *PAPER_KEYS)
     sets = {name: _sources(patterns) for name, patterns in fields.entries("sets", list).items()}
     with (FOLDER / f"{key}.csv").open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
@@ -60,7 +93,8 @@ def read_paper(key: str) -> Paper:
             published = [_figures(row) for row in rows if row["experiment"] == each["name"]]
             studies.append(_study(each, fields, sets, published))
     title, citation = fields.need("title", str), fields.need("citation", str)
-    return Paper(key, title, citation, fields.items("notes", str), studies)
+    notes, departures = fields.items("notes", str), fields.items("departures", str)
+    return Paper(key, title, citation, notes, studies, departures, fields.need("conversion", str))
 
 
 def _sources(patterns: Sequence[str]) -> list[str]:
@@ -82,10 +116,29 @@ def _study(
     shared = {"problem": paper.need("problem", str), "graphs": graphs, "reference": reference}
     full = parse_experiment(own | shared, FOLDER)
     claims = [read_claim(each, full, sets) for each in table["claims"]]
-    quick = _cut(full, table["quick"])
+    rate, readings = paper.get("rate", float, 0), paper.entries("readings", dict)
     return Study(
-        table["name"], table["source"], table.get("notes", []), full, quick, claims, published
+        name=table["name"],
+        source=table["source"],
+        notes=table.get("notes", []),
+        full=full,
+        quick=_cut(full, table["quick"]),
+        claims=claims,
+        published=published,
+        standard=read_standard(table["standard"], full, sets, rate),
+        standards={
+            claim.text: read_standard(table["standard"] | claim.standard, full, sets, rate)
+            for claim in claims
+        },
+        readings=[_reading(name, readings[name], sets) for name in table.get("readings", [])],
     )
+
+
+def _reading(name: str, table: Mapping[str, Any], sets: Mapping[str, list[str]]) -> Reading:
+    fields = Fields(table, "meaning", "algorithm", "params", "sets")
+    graphs = [graph for each in fields.items("sets", str) for graph in sets[each]]
+    meaning, algorithm = fields.need("meaning", str), fields.need("algorithm", str)
+    return Reading(name, meaning, algorithm, fields.need("params", dict), graphs)
 
 
 def _cut(full: Experiment, table: Mapping[str, Any]) -> Experiment:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import Any
 
@@ -11,7 +11,10 @@ from bandwise import InputError
 from bandwise_tools.experiments.fields import Fields
 from bandwise_tools.experiments.spec import Experiment
 
-KEYS = ("text", "published", "rule", "sets", "methods", "against", "measure", "table", "wins")
+KEYS = (
+    *("text", "published", "rule", "sets", "methods", "against", "measure", "table", "figure"),
+    *("column", "wins", "losses", "size", "also", "standard"),
+)
 
 
 @dataclass(frozen=True)
@@ -33,12 +36,17 @@ class Claim:
 
     Attributes:
         methods: The methods that the claim is about.
-        against: Their rivals, for the rules "better", "tied" and "wins".
-        measure: What "better" compares (value, best, seconds or evaluations), or which published
-            figure "reaches" looks at (best or mean).
-        table: Where those published figures are.
+        against: Their rivals, for the rules that compare two sides.
+        measure: What is taken of a method's runs on a graph: mean, best, seconds or evaluations.
+        table: Where the paper has the figures behind the claim.
+        figure: Which of that table's measures gives the claimed size of the effect.
+        size: The claimed size, where no table gives it.
+        column: A table and a measure that hold the published results of a reconstructed rival.
         wins: The published number of significant wins.
+        losses: The published number of significant losses, if the claim includes it.
         published: The paper's own evidence, where it gives a test or a count.
+        also: Other experiments whose runs the claim draws on.
+        standard: How `--standard` treats this claim unlike the rest of its experiment.
     """
 
     text: str
@@ -46,30 +54,47 @@ class Claim:
     graphs: Sequence[str]
     methods: Sequence[str]
     against: Sequence[str] = ()
-    measure: str = "value"
+    measure: str = "mean"
     table: str = ""
+    figure: str = ""
+    size: float | None = None
+    column: Sequence[str] = ()
     wins: int = 0
+    losses: int | None = None
     published: str = ""
+    also: Sequence[str] = ()
+    standard: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def involved(self) -> list[str]:
+        return [*self.methods, *self.against]
 
 
 def read_claim(table: Mapping[str, Any], full: Experiment, sets: Mapping[str, list[str]]) -> Claim:
     """Methods are named by shell patterns, and graphs by the paper's sets."""
     fields = Fields(table, *KEYS)
-    methods = _matching(fields.items("methods", str), full)
+    methods = matching(fields.items("methods", str), full)
     return Claim(
         text=fields.need("text", str),
         rule=fields.need("rule", str),
         graphs=[g for name in fields.items("sets", str) for g in sets[name]] or list(full.graphs),
         methods=methods,
-        against=[m for m in _matching(fields.items("against", str), full) if m not in methods],
-        measure=fields.get("measure", str, "value"),
+        against=[m for m in matching(fields.items("against", str), full) if m not in methods],
+        measure=fields.get("measure", str, "mean"),
         table=fields.get("table", str, ""),
-        published=fields.get("published", str, ""),
+        figure=fields.get("figure", str, ""),
+        size=fields.maybe("size", float),
+        column=fields.items("column", str),
         wins=fields.get("wins", int, 0),
+        losses=fields.maybe("losses", int),
+        published=fields.get("published", str, ""),
+        also=fields.items("also", str),
+        standard=fields.get("standard", dict, {}),
     )
 
 
-def _matching(patterns: Sequence[str], experiment: Experiment) -> list[str]:
+def matching(patterns: Sequence[str], experiment: Experiment) -> list[str]:
+    """The names of the experiment's methods that fit the patterns."""
     found = []
     for pattern in patterns:
         matches = [each.name for each in experiment.methods if fnmatchcase(each.name, pattern)]

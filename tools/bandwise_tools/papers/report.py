@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
+from bandwise_tools.experiments.plan import Task, distinct
 from bandwise_tools.experiments.store import Store
 from bandwise_tools.papers.catalogue import Paper, Study
 from bandwise_tools.papers.claims import Figures
-from bandwise_tools.papers.reproduction import Rerun, describe_skipped
-from bandwise_tools.papers.verdicts import OTHERWISE, RULES, Verdict, judge
+from bandwise_tools.papers.findings import claim_table, graph_table, verdict_table
+from bandwise_tools.papers.reproduction import Rerun, certain_tasks, describe_skipped
+from bandwise_tools.papers.sequence import Finding
+from bandwise_tools.papers.trials import Mode, Selection
+from bandwise_tools.papers.verdicts import METHOD, OTHERWISE, RULES
 from bandwise_tools.reports import sections
 from bandwise_tools.reports.blocks import Block, Bullets, Cell, Heading, Paragraph, Table
 from bandwise_tools.reports.plots import bar_plot
@@ -20,53 +23,74 @@ from bandwise_tools.statistics.results import Results
 
 SIDES = ("paper", "ours")
 PLOTTED = ("dev", "dev_ref", "rmse", "mean", "best")
-QUICK = (
-    "This is a quick run, on a small part of the paper's budget. Its verdicts hold for that "
-    "budget and for the graphs that ran; each experiment says what was cut."
-)
-
-
-def verdict_table(reruns: Sequence[Rerun], store: Store, full: bool) -> Table:
-    rows = []
-    for rerun in reruns:
-        study, results = rerun.study, Results.of(rerun.plan, store)
-        for claim in study.claims:
-            verdict, evidence = judge(claim, study, results, len(rerun.plan.experiment.seeds), full)
-            rows.append(
-                [study.name, claim.text, claim.rule, str(verdict), evidence, claim.published]
-            )
-    counts = Counter(row[3] for row in rows)
-    caption = f"Of {len(rows)} claims: {', '.join(f'{counts[each]} {each}' for each in Verdict)}."
-    return Table(
-        "verdicts", ["Experiment", "Claim", "Rule", "Verdict", "Ours", "Paper"], rows, caption
-    )
+PROTOCOLS = {
+    Mode.QUICK: (
+        "This is a quick run, on a small part of the paper's budget. Its verdicts hold for that "
+        "budget and for the graphs that ran; each experiment says what was cut."
+    ),
+    Mode.STANDARD: (
+        "This is a standard run. Budgets are in evaluations, and a claim gets more seeds only while "
+        "it is open. Each verdict holds for the work that stands beside it."
+    ),
+    Mode.FULL: (
+        "This run has the paper's graphs, numbers of runs and budgets, as far as they are known. "
+        "The algorithm departs from the paper's text as listed below."
+    ),
+}
 
 
 def paper_report(
-    paper: Paper, reruns: Sequence[Rerun], verdicts: Table, store: Store, full: bool
+    paper: Paper, reruns: Sequence[Rerun], findings: Sequence[Finding], store: Store
 ) -> list[Block]:
-    tasks = [task for rerun in reruns for task in rerun.plan.tasks]
-    return [
+    mode, tasks = reruns[0].mode, tasks_behind(reruns, findings)
+    blocks: list[Block] = [
         Paragraph(paper.citation),
-        Paragraph("This run follows the paper's protocol." if full else QUICK),
+        Paragraph(PROTOCOLS[mode]),
         *map(Paragraph, describe_skipped(reruns)),
         Heading("Verdicts"),
-        verdicts,
+        verdict_table([each for each in findings if not each.trial.reading], store),
+        Heading("Departures from the paper"),
+        Bullets(paper.departures),
+    ]
+    for reading in {r.name: r for rerun in reruns for r in rerun.study.readings}.values():
+        if under := [each for each in findings if each.trial.reading == reading.name]:
+            blocks.append(Heading(f"Verdicts for {reading.meaning}", 3))
+            blocks.append(verdict_table(under, store, f"verdicts-{reading.name}"))
+    blocks += [
         Heading("Conditions"),
-        Bullets(paper.notes),
+        Bullets([*paper.notes, *([paper.conversion] if mode is Mode.STANDARD else [])]),
         *sections.conditions(tasks, store),
-        *(block for rerun in reruns for block in _section(rerun, store)),
+        graph_table("graphs", findings, store),
+    ]
+    for rerun in reruns:
+        own = [each for each in findings if each.trial.study is rerun.study]
+        blocks += _section(rerun, own, {task.key for task in tasks}, store)
+    return [
+        *blocks,
         Heading("Rules"),
+        Paragraph(METHOD),
         Bullets([f"{name}: {rule}" for name, rule in RULES.items()]),
         Paragraph(OTHERWISE),
         *sections.glossary(),
     ]
 
 
-def _section(rerun: Rerun, store: Store) -> list[Block]:
-    study, plan = rerun.study, rerun.plan
+def tasks_behind(reruns: Sequence[Rerun], findings: Sequence[Finding]) -> list[Task]:
+    """All the runs that the report is about."""
+    return distinct([*certain_tasks(reruns), *(task for each in findings for task in each.tasks)])
+
+
+def _section(
+    rerun: Rerun, findings: Sequence[Finding], made: set[str], store: Store
+) -> list[Block]:
+    study, experiment = rerun.study, rerun.plan.experiment
+    tasks = [task for task in rerun.plan.tasks if task.key in made]
+    plan = Selection(experiment, rerun.plan.instances, given=tasks)
     results = Results.of(plan, store)
-    notes = [sections.describe(plan.experiment), *study.notes]
+    notes = [sections.describe(experiment), *study.notes]
+    if rerun.mode is Mode.STANDARD:
+        looks = ", then ".join(map(str, study.standard.looks))
+        notes[0] = f"Seeds: {looks}. A run has {study.standard}, unless a verdict says otherwise."
     if rerun.cuts:
         notes.append(f"Cut: {'; '.join(rerun.cuts)}.")
     if rerun.skipped:
@@ -75,8 +99,14 @@ def _section(rerun: Rerun, store: Store) -> list[Block]:
         Heading(f"{study.name}: {study.full.title} ({study.source})"),
         Bullets(notes),
     ]
+    for finding in findings:
+        trial = finding.trial
+        number = 1 + [claim.text for claim in study.claims].index(trial.claim.text)
+        name = f"{study.name}-claim-{number}-{trial.reading}".removesuffix("-")
+        blocks += filter(None, [claim_table(name, finding)])
     if not results.graphs:
         return [*blocks, Paragraph("There are no runs to compare.")]
+    blocks.append(Heading("The paper's tables, in its own measures", 3))
     for table in dict.fromkeys(row.table for row in study.published):
         blocks += _side_by_side(
             study, [row for row in study.published if row.table == table], results

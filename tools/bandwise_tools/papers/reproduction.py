@@ -4,26 +4,32 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from bandwise import InputError
 from bandwise.families import is_family
 from bandwise.families.datasets import cached_path, plain_name
 from bandwise_tools.experiments.instances import Instance, instance_in
-from bandwise_tools.experiments.plan import Plan
+from bandwise_tools.experiments.plan import Plan, Task, distinct
 from bandwise_tools.experiments.spec import Experiment
 from bandwise_tools.papers.catalogue import Paper, Study
+from bandwise_tools.papers.trials import Mode, Selection, Trial, experiment_of, plan_of, trials_of
 from bandwise_tools.reports.sections import budgets
 
 
 @dataclass(frozen=True)
 class Rerun:
-    """A study as it will be run here. `skipped` are the graphs that could not be found."""
+    """A study as it will be run here. `skipped` are the graphs that could not be found.
+
+    Under `--standard`, `plan` holds the most that might run, and the trials decide what does.
+    """
 
     study: Study
     plan: Plan
     skipped: Sequence[str]
+    mode: Mode
+    trials: Sequence[Trial]
 
     @property
     def cuts(self) -> list[str]:
@@ -37,6 +43,9 @@ class Rerun:
             )
             if len(kept) < len(every)
         ]
+        if self.mode is Mode.STANDARD:
+            standard = self.study.standard
+            return cuts + ([str(standard)] if standard.counted or standard.work < 1 else [])
         if budgets(ours) != budgets(full):
             cuts.append(f"{budgets(ours)} a run instead of {budgets(full)}")
         for name, value in ours.methods[0].params.items():
@@ -53,37 +62,41 @@ def choose_studies(paper: Paper, names: Sequence[str]) -> list[Study]:
     return [study for study in paper.studies if not names or study.name in names]
 
 
-def prepare(studies: Sequence[Study], full: bool, data: Path | None) -> list[Rerun]:
+def prepare(paper: Paper, studies: Sequence[Study], mode: Mode, data: Path | None) -> list[Rerun]:
     """Load each graph once: a family by its name, any other from `data` or the cache."""
     files = _files_by_name(data) if data else {}
-    loaded: dict[str, Instance | None] = {}
+    drawn_on = {name for study in studies for claim in study.claims for name in claim.also}
+    graphs: dict[str, Instance | None] = {}
+    for study in [*studies, *(each for each in paper.studies if each.name in drawn_on)]:
+        experiment = experiment_of(study, mode, study.standard)
+        for source in experiment.graphs:
+            if source not in graphs:
+                graphs[source] = _find(experiment, source, files)
     reruns = []
     for study in studies:
-        experiment = study.full if full else study.quick
-        instances, skipped = [], []
-        for source, group in experiment.graphs.items():
-            if source not in loaded:
-                loaded[source] = _find(experiment, source, files)
-            if instance := loaded[source]:
-                instances.append(replace(instance, group=group))
-            else:
-                skipped.append(source)
-        reruns.append(Rerun(study, Plan(experiment, instances), skipped))
+        plan = plan_of(experiment_of(study, mode, study.standard), graphs)
+        if mode is Mode.STANDARD:
+            tasks = [study.standard.adapt(task, {}) for task in plan.tasks]
+            plan = Selection(plan.experiment, plan.instances, given=tasks)
+        skipped = [source for source in plan.experiment.graphs if graphs[source] is None]
+        trials = trials_of(study, paper.studies, mode, graphs)
+        reruns.append(Rerun(study, plan, skipped, mode, trials))
     return reruns
+
+
+def certain_tasks(reruns: Sequence[Rerun]) -> list[Task]:
+    """The runs that are made whatever their results."""
+    tasks = [task for each in reruns if each.mode is not Mode.STANDARD for task in each.plan.tasks]
+    for rerun in reruns:
+        tasks += [task for trial in rerun.trials for task in trial.up_to(trial.looks[0]).tasks]
+    return distinct(tasks)
 
 
 def describe_skipped(reruns: Sequence[Rerun]) -> list[str]:
     """Which graphs are missing, and how to get them."""
     skipped = dict.fromkeys(source for rerun in reruns for source in rerun.skipped)
-    remedies = {
-        "hb:": "run `bandwise data fetch`",
-        "data:": "name a folder that has them with --data",
-    }
-    return [
-        f"Skipped for want of data ({remedy}): {', '.join(names)}."
-        for prefix, remedy in remedies.items()
-        if (names := [s.removeprefix(prefix) for s in skipped if s.startswith(prefix)])
-    ]
+    names = ", ".join(source.partition(":")[2] for source in skipped)
+    return [f"Skipped for want of data (run `bandwise data fetch`): {names}."] if names else []
 
 
 def _find(experiment: Experiment, source: str, files: dict[str, Path]) -> Instance | None:

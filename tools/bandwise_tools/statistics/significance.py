@@ -95,11 +95,11 @@ def holm(p_values: Sequence[float]) -> list[float]:
     return [min(1.0, float(p)) for p in stepped[np.argsort(order)]]
 
 
-def mean_interval(sample: Floats) -> tuple[float, float]:
-    """The 90% t interval of the mean, as two one-sided tests at 5% use it."""
+def mean_interval(sample: Floats, level: float = 2 * ALPHA) -> tuple[float, float]:
+    """The t interval that misses the mean with that chance: by default, the 90% interval."""
     if len(sample) < 2:
         return -np.inf, np.inf
-    half = stats.t.ppf(1 - ALPHA, len(sample) - 1) * sample.std(ddof=1) / np.sqrt(len(sample))
+    half = stats.t.ppf(1 - level / 2, len(sample) - 1) * sample.std(ddof=1) / np.sqrt(len(sample))
     return float(sample.mean() - half), float(sample.mean() + half)
 
 

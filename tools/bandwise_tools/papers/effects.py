@@ -1,0 +1,98 @@
+"""The sizes of effects, ours and the paper's, with intervals and the runs that would narrow them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bandwise_tools.papers.catalogue import Study
+from bandwise_tools.papers.claims import Claim
+from bandwise_tools.statistics.results import Floats, Results
+from bandwise_tools.statistics.significance import mean_interval
+
+FIELDS = {"mean": "value", "best": "value", "seconds": "seconds", "evaluations": "evaluations"}
+PERCENT_SHORT = ("dev", "dev_ref", "rmse")
+LEAST_GROWTH = 1.5
+
+
+class Effect(NamedTuple):
+    """A mean over graphs, and the ends of its confidence interval."""
+
+    size: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, sample: Floats, level: float) -> Effect:
+        return cls(float(sample.mean()), *mean_interval(sample, level))
+
+
+class Need(NamedTuple):
+    """The seeds and graphs that would probably settle a claim."""
+
+    seeds: int
+    graphs: int
+
+
+def runs_of(results: Results, methods: Sequence[str], measure: str) -> Floats:
+    """A row for each graph and a column for each seed, averaged over the methods."""
+    field = FIELDS[measure]
+    tables = [[results.column(g, method, field) for g in results.graphs] for method in methods]
+    return np.asarray(np.mean(tables, axis=0))
+
+
+def by_graph(results: Results, methods: Sequence[str], measure: str) -> Floats:
+    """One figure for each graph, so that seeds never count as independent evidence."""
+    runs = runs_of(results, methods, measure)
+    if measure == "best":
+        return np.array([results.best(row) for row in runs])
+    return np.asarray(runs.mean(axis=1))
+
+
+def is_maximised(maximise: bool, measure: str) -> bool:
+    return maximise and measure not in ("seconds", "evaluations")
+
+
+def leads(first: ArrayLike, second: ArrayLike, maximised: bool) -> Floats:
+    """By how much the first is better, in percent of the larger of the two."""
+    gap = np.subtract(first, second) if maximised else np.subtract(second, first)
+    return np.asarray(100 * gap / np.maximum(np.maximum(first, second), 1e-9), dtype=float)
+
+
+def published_sides(claim: Claim, study: Study) -> tuple[Floats, Floats]:
+    """The paper's figures for the claim's two sides, for each graph or group that it lists."""
+    scopes: dict[str, dict[str, float]] = {}
+    for row in study.published:
+        if row.table == claim.table and set(row.graphs(study.full)) <= set(claim.graphs):
+            value = row.values[claim.figure]
+            if claim.figure in PERCENT_SHORT:
+                value = 100 - value if study.full.problem.maximise else 100 + value
+            scopes.setdefault(row.scope, {})[row.method] = value
+    first, second = (
+        np.array([np.mean([values[method] for method in side]) for values in scopes.values()])
+        for side in (claim.methods, claim.against)
+    )
+    return first, second
+
+
+def needed(table: Floats, effect: Effect, distance: float) -> Need:
+    """What would bring the interval's half-width down to `distance`, if the spread stays.
+
+    `table` has a row for each graph and a column for each seed. More seeds remove only the spread
+    within graphs; what lies between graphs takes more graphs.
+    """
+    graphs, seeds = table.shape
+    half = (effect.high - effect.low) / 2
+    growth = (half / distance) ** 2 if math.isfinite(half) and distance else LEAST_GROWTH
+    growth = max(LEAST_GROWTH, growth)
+    if graphs == 1 or seeds == 1:
+        return Need(math.ceil(seeds * growth), graphs)
+    total, within = table.mean(axis=1).var(ddof=1), table.var(axis=1, ddof=1).mean()
+    room = total / growth - max(0, total - within / seeds)
+    if room > 0:
+        return Need(math.ceil(max(within / room, seeds * LEAST_GROWTH)), graphs)
+    return Need(seeds, math.ceil(graphs * growth))
