@@ -7,7 +7,14 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 import pytest
 
 import bandwise
+from bandwise.families import is_family
+from bandwise.families.datasets import HARWELL_BOEING, plain_name
 from bandwise_tools.cli import run
+from bandwise_tools.data.further import further_sources
+from bandwise_tools.papers import PAPERS
+from bandwise_tools.papers.catalogue import read_paper
+from bandwise_tools.papers.reproduction import prepare
+from bandwise_tools.papers.trials import Mode
 
 
 @pytest.fixture(autouse=True)
@@ -43,6 +50,36 @@ def test_fetch_installs_every_graph_once(shared_data, served, capsys):
     archive.unlink()
     assert run(["data", "fetch", "--url", url]) == run(["data", "list"]) == 0
     assert capsys.readouterr().out.count(" installed\n") == 28
+
+
+def test_fetch_brings_every_graph_that_a_protocol_needs(shared_data, served, capsys):
+    archive, url = served
+    shutil.copy(shared_data / "itps-instances.zip", archive)
+    for folder in ("cbs", "rome"):
+        shutil.copytree(shared_data / "instances" / folder, archive.parent, dirs_exist_ok=True)
+    spoiled = archive.parent / "grafo9739.70"
+    original = spoiled.read_bytes()
+    spoiled.write_bytes(original + b"\n")
+    assert run(["data", "fetch", "--url", url]) == 0
+    printed = capsys.readouterr()
+    assert "still missing" in printed.err and "SHA-256" in printed.err
+    assert "30 of 31 further" in printed.out
+    spoiled.write_bytes(original)
+    assert run(["data", "fetch", "--url", url]) == 0
+    assert "31 of 31 further" in capsys.readouterr().out
+    for paper in map(read_paper, ("ima", "ma")):
+        assert not any(each.skipped for each in prepare(paper, paper.studies, Mode.FULL, None))
+
+
+def test_every_graph_that_a_protocol_names_can_be_fetched():
+    known = {*HARWELL_BOEING, *map(plain_name, further_sources())}
+    sources = {g for key in PAPERS for study in read_paper(key).studies for g in study.full.graphs}
+    assert {g.partition(":")[2] for g in sources if not is_family(g)} == known
+
+
+def test_import_takes_a_folder_of_further_graphs_alone(shared_data, capsys):
+    assert run(["data", "import", str(shared_data / "instances/rome")]) == 0
+    assert "30 of 31 further" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(("content", "complaint"), [(b"other", "SHA-256"), (None, "404")])

@@ -1,17 +1,21 @@
+import os
+import signal
+import sys
 from dataclasses import replace
 
 import pytest
 
 import bandwise
 from bandwise_tools.cli import run
+from bandwise_tools.experiments.instances import Instance
 from bandwise_tools.papers import PAPERS
 from bandwise_tools.papers.catalogue import read_paper
-from bandwise_tools.papers.claims import Claim, Figures
-from bandwise_tools.papers.reproduction import prepare
-from bandwise_tools.papers.verdicts import RULES, Verdict, judge
-from experiment_support import logged, results_of, rows, run_inline
-
-YES, NO, OPEN = Verdict
+from bandwise_tools.papers.effects import published_sides
+from bandwise_tools.papers.reproduction import certain_tasks, prepare
+from bandwise_tools.papers.sequence import CEILING_SECONDS, JUDGES
+from bandwise_tools.papers.trials import Mode
+from bandwise_tools.papers.verdicts import RULES, Verdict
+from experiment_support import logged, rows, run_inline, start_bandwise, wait_until
 
 
 @pytest.fixture(autouse=True)
@@ -25,9 +29,11 @@ def test_figures_and_claims_name_the_experiments_graphs_and_methods(name):
         methods = {method.name for method in study.full.methods}
         assert all(row.method in methods and row.graphs(study.full) for row in study.published)
         for claim in study.claims:
-            assert claim.rule in RULES
-            assert set(claim.graphs) <= set(study.full.graphs)
-            assert bool(claim.against) == (claim.rule in ("better", "tied", "wins"))
+            assert claim.rule in RULES.keys() & JUDGES.keys()
+            assert set(claim.graphs) <= set(study.full.graphs) or claim.also
+            if claim.figure:
+                assert all(len(side) for side in published_sides(claim, study))
+            assert bool(claim.against) == (claim.rule in ("better", "tied", "wins", "ranks"))
             if claim.rule == "reaches":
                 tables = {
                     (row.table, row.method)
@@ -55,62 +61,73 @@ def test_full_has_the_papers_size(name, experiment, graphs, methods, seeds):
     assert (len(full.graphs), len(full.methods), len(full.seeds)) == (graphs, methods, seeds)
 
 
-def verdict(rule, ours, theirs, full=False, absent=0, seeds=1, **fields):
-    """Judge a claim about method a, given a's and b's runs on each graph. Lower is better."""
-    values = {str(g): {"a": a, "b": b} for g, (a, b) in enumerate(zip(ours, theirs, strict=True))}
-    graphs = [str(g) for g in range(len(ours) + absent)]
-    study = read_paper("ima").studies[0]
-    study = replace(
-        study,
-        full=replace(study.full, graphs=dict.fromkeys(graphs, "")),
-        published=[Figures("T", graph, "a", {"best": 100}) for graph in graphs],
-    )
-    methods, against = (["a", "b"], []) if rule == "similar" else (["a"], ["b"])
-    claim = Claim("", rule, graphs, methods, against, **fields)
-    return judge(claim, study, results_of(values), seeds, full).verdict
-
-
-def test_better_and_tied_need_significance():
-    low, high, mixed = [[1]] * 6, [[2]] * 6, [[1], [3]] * 3
-    assert [verdict("better", a, b) for a, b in ((low, high), (high, low), (mixed, high))] == [
-        YES,
-        NO,
-        OPEN,
-    ]
-    assert verdict("better", low[:5], high[:5]) == OPEN
-    assert verdict("better", mixed, high, full=True) == NO
-    assert verdict("better", mixed, high, full=True, absent=1) == OPEN
-    assert verdict("better", low, high, seeds=2) == OPEN
-    assert [verdict("tied", a, high) for a in (mixed, low)] == [YES, NO]
-    assert verdict("tied", mixed, high, absent=1) == OPEN
-
-
-def test_similar_needs_a_narrow_interval():
-    close, far, noisy = [[100], [101]] * 3, [[110], [111]] * 3, [[80], [120]] * 3
-    assert [verdict("similar", a, [[100]] * 6) for a in (close, far, noisy)] == [YES, NO, OPEN]
-
-
-def test_reaches_needs_every_graph_and_is_refuted_only_in_full():
-    def reaches(values, **options):
-        return verdict("reaches", values, values, table="T", measure="best", **options)
-
-    assert [reaches([[100], [value]]) for value in (90, 104, 105)] == [YES, YES, OPEN]
-    assert reaches([[100], [105]], full=True) == NO
-    assert reaches([[100], [100]], absent=1) == OPEN
-
-
-def test_wins_are_counted_graph_by_graph():
-    win, tie, loss = [1] * 5, [2] * 5, [3] * 5
-    cases = [win, win, loss], [win, tie, loss], [win, loss, loss]
-    assert [verdict("wins", ours, [tie] * 3, wins=2) for ours in cases] == [YES, OPEN, NO]
-
-
-def test_without_data_the_families_run_and_later_data_adds_to_them(tmp_path, monkeypatch, capsys):
+def brief_runs(monkeypatch):
     def brief(*arguments, **options):
         return bandwise.solve(*arguments, **options | {"max_evals": 300, "time_limit": None})
 
     monkeypatch.setattr("bandwise_tools.experiments.records.solve", brief)
-    pool, out = run_inline(monkeypatch), tmp_path / "out"
+    return run_inline(monkeypatch)
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_standard_is_budgeted_in_evaluations_and_covers_the_main_comparison(name, monkeypatch):
+    stand_in = Instance("", "", bandwise.load("path:3"), "", None)
+    monkeypatch.setattr(
+        "bandwise_tools.papers.reproduction._find",
+        lambda experiment, source, files: replace(stand_in, name=source),
+    )
+    paper = read_paper(name)
+    reruns = prepare(paper, paper.studies, Mode.STANDARD, None)
+    first = certain_tasks(reruns)
+    assert all(task.allowance.max_evals and not task.allowance.time_limit for task in first)
+    assert sum(task.allowance.seconds for task in first) < CEILING_SECONDS < 2 * 30 * 60
+    main = [each for each in reruns if each.study.name in ("comparison", "small", "large")]
+    assert main and paper.departures
+    for rerun in main:
+        assert {t.instance.name for t in certain_tasks([rerun])} >= set(rerun.study.full.graphs)
+        assert "literal" in {trial.reading for trial in rerun.trials}
+
+
+def test_standard_adds_seeds_resumes_and_reports_both_readings(tmp_path, monkeypatch, capsys):
+    pool, out = brief_runs(monkeypatch), tmp_path / "out"
+    command = ["reproduce", "ima", "--standard", "--only", "comparison", "--out", str(out)]
+    assert run(command) == 0
+    assert "Departure from the paper: acceptance=local" in capsys.readouterr().out
+    acceptance = {task.params.get("acceptance") for task in pool.done}
+    assert acceptance == {"local", "global", None}
+    assert {task.allowance.max_evals for task in pool.done} == {43_838_000, 437_460_000}
+    (usual,), (literal,) = (rows(out / f"tables/verdicts{end}.csv") for end in ("", "-literal"))
+    assert (usual["Reading"], literal["Reading"]) == ("default", "literal")
+    assert "behind the published MAAMP" in usual["Against the published rival"]
+    assert "IMA: mean value" in rows(out / "tables/comparison-claim-1.csv")[0]
+
+    done, table = len(pool.done), (out / "tables/verdicts.csv").read_bytes()
+    assert run(command) == run([*command, "--report-only"]) == 0
+    assert (len(pool.done), (out / "tables/verdicts.csv").read_bytes()) == (done, table)
+    log = out / "runs.jsonl"
+    log.write_bytes(b"".join(log.read_bytes().splitlines(keepends=True)[:10]))
+    assert run([*command, "--report-only"]) == 0
+    assert rows(out / "tables/verdicts.csv")[0]["Verdict"] == Verdict.NOT_RUN
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no such signals")
+@pytest.mark.parametrize(("name", "status"), [("SIGTERM", 143), ("SIGHUP", 129)])
+def test_a_signal_ends_it_like_ctrl_c(tmp_path, name, status):
+    out = tmp_path / "out"
+    command = "reproduce", "ima", "--only", "tuning", "--workers", 1, "--out", out
+    with start_bandwise(*command, start_new_session=True) as process:
+        try:
+            wait_until(lambda: logged(out))
+            os.killpg(process.pid, getattr(signal, name))
+            assert "the same command goes on" in process.communicate(timeout=60)[1]
+        finally:
+            process.kill()
+    assert process.returncode == status
+    assert {record["status"] for record in logged(out)} == {"finished"}
+
+
+def test_without_data_the_families_run_and_later_data_adds_to_them(tmp_path, monkeypatch, capsys):
+    pool, out = brief_runs(monkeypatch), tmp_path / "out"
     command = ["reproduce", "itps", "--only", "ablations", "--out", str(out)]
     assert run(command) == 0
     page = (out / "report.html").read_text("utf-8")
@@ -143,11 +160,6 @@ def test_full_states_its_cost_and_list_shows_every_paper(capsys):
     assert {line.split()[0] for line in capsys.readouterr().out.splitlines()[1:]} == set(PAPERS)
 
 
-def test_the_benchmark_data_leaves_nothing_to_skip(shared_data):
-    studies = [study for name in ("ima", "ma") for study in read_paper(name).studies]
-    assert not any(rerun.skipped for rerun in prepare(studies, True, shared_data / "instances"))
-
-
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -155,6 +167,7 @@ def test_the_benchmark_data_leaves_nothing_to_skip(shared_data):
         "bees",
         "ima",
         "ima --quick --full",
+        "ima --standard --full",
         "ima --only x --dry-run",
         "ima --data nowhere --dry-run",
     ],

@@ -27,21 +27,25 @@ MAX_FILE_BYTES = 1 << 20
 
 def fetch_graphs(url: str = ARCHIVE_URL) -> list[str]:
     """Download the archive, check it and install its graphs. Returns their names."""
+    with tempfile.TemporaryDirectory() as folder:
+        return import_graphs(download(url, ARCHIVE_SHA256, "instances.zip", folder))
+
+
+def download(url: str, checksum: str, name: str, folder: str) -> Path:
+    """The file at that address, under that name in the folder, having checked its SHA-256."""
     import pooch
 
     pooch.get_logger().setLevel("WARNING")
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            archive = pooch.retrieve(url, f"sha256:{ARCHIVE_SHA256}", "instances.zip", folder)
-        except (OSError, ValueError) as error:
-            cause = "its SHA-256 is not the expected one" if "SHA256" in str(error) else error
-            raise InputError(
-                f"cannot fetch {url}: {cause}; with a copy at hand, use `bandwise data import`"
-            ) from None
-        return import_graphs(Path(archive))
+    try:
+        return Path(pooch.retrieve(url, f"sha256:{checksum}", name, folder))
+    except (OSError, ValueError) as error:
+        cause = "its SHA-256 is not the expected one" if "SHA256" in str(error) else error
+        raise InputError(
+            f"cannot fetch {url}: {cause}; with a copy at hand, use `bandwise data import`"
+        ) from None
 
 
-def import_graphs(source: Path) -> list[str]:
+def import_graphs(source: Path, required: bool = True) -> list[str]:
     """Install the graphs in a zip archive or a folder, or none if a checksum is wrong."""
     try:
         found = list(_in_folder(source) if source.is_dir() else _in_archive(source))
@@ -49,7 +53,7 @@ def import_graphs(source: Path) -> list[str]:
         raise InputError(f"cannot read {source}: {error.strerror or error}") from None
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise InputError(f"{source} is not a folder or a readable zip archive: {error}") from None
-    if not found:
+    if required and not found:
         raise InputError(f"{source} holds no Harwell-Boeing graph, such as Q-494_bus.mtx.rnd")
     checksums = tomllib.loads((files(__name__) / "checksums.toml").read_text("utf-8"))
     for file_name, content in found:
@@ -57,7 +61,7 @@ def import_graphs(source: Path) -> list[str]:
             raise InputError(f"{file_name} in {source} is not the published file: wrong SHA-256")
     contents = {plain_name(file_name): content for file_name, content in found}
     for name, content in contents.items():
-        _install(cached_path(name), content)
+        install(cached_path(name), content)
     return [name for name in HARWELL_BOEING if name in contents]
 
 
@@ -86,7 +90,7 @@ def _in_archive(path: Path) -> Iterator[tuple[str, bytes]]:
                     yield file_name, file.read(MAX_FILE_BYTES)
 
 
-def _install(path: Path, content: bytes) -> None:
+def install(path: Path, content: bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:

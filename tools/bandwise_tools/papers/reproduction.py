@@ -10,6 +10,7 @@ from pathlib import Path
 from bandwise import InputError
 from bandwise.families import is_family
 from bandwise.families.datasets import cached_path, plain_name
+from bandwise_tools.data.further import further_folder
 from bandwise_tools.experiments.instances import Instance, instance_in
 from bandwise_tools.experiments.plan import Plan, Task, distinct
 from bandwise_tools.experiments.spec import Experiment
@@ -64,7 +65,8 @@ def choose_studies(paper: Paper, names: Sequence[str]) -> list[Study]:
 
 def prepare(paper: Paper, studies: Sequence[Study], mode: Mode, data: Path | None) -> list[Rerun]:
     """Load each graph once: a family by its name, any other from `data` or the cache."""
-    files = _files_by_name(data) if data else {}
+    files = _files_by_name(further_folder()) if os.path.isdir(further_folder()) else {}
+    files |= _files_by_name(data) if data else {}
     drawn_on = {name for study in studies for claim in study.claims for name in claim.also}
     graphs: dict[str, Instance | None] = {}
     for study in [*studies, *(each for each in paper.studies if each.name in drawn_on)]:

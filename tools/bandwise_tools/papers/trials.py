@@ -37,12 +37,14 @@ class Selection(Plan):
 
 @dataclass(frozen=True)
 class Trial:
-    """Attributes:
-    reading: The name of the reading, or "" for the algorithms' defaults.
-    plan: Every run that the last look would need.
-    looks: The numbers of seeds at which the claim may be judged.
-    work: What a run gets, in words.
-    missing: The claim's graphs that could not be found.
+    """A claim, and how it is to be tried.
+
+    Attributes:
+        reading: The name of the reading, or "" for the algorithms' defaults.
+        plan: Every run that the last look would need.
+        looks: The numbers of seeds at which the claim may be judged.
+        work: What a run gets, in words.
+        missing: The claim's graphs that could not be found.
     """
 
     study: Study
