@@ -62,7 +62,8 @@ def test_fetch_brings_every_graph_that_a_protocol_needs(shared_data, served, cap
     spoiled.write_bytes(original + b"\n")
     assert run(["data", "fetch", "--url", url]) == 0
     printed = capsys.readouterr()
-    assert "still missing" in printed.err and "SHA-256" in printed.err
+    assert "still missing" in printed.err
+    assert "SHA-256" in printed.err
     assert "30 of 31 further" in printed.out
     spoiled.write_bytes(original)
     assert run(["data", "fetch", "--url", url]) == 0

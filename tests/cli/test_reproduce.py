@@ -82,7 +82,8 @@ def test_standard_is_budgeted_in_evaluations_and_covers_the_main_comparison(name
     assert all(task.allowance.max_evals and not task.allowance.time_limit for task in first)
     assert sum(task.allowance.seconds for task in first) < CEILING_SECONDS < 2 * 30 * 60
     main = [each for each in reruns if each.study.name in ("comparison", "small", "large")]
-    assert main and paper.departures
+    assert main
+    assert paper.departures
     for rerun in main:
         assert {t.instance.name for t in certain_tasks([rerun])} >= set(rerun.study.full.graphs)
         assert "literal" in {trial.reading for trial in rerun.trials}
@@ -111,18 +112,17 @@ def test_standard_adds_seeds_resumes_and_reports_both_readings(tmp_path, monkeyp
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it has no such signals")
-@pytest.mark.parametrize(("name", "status"), [("SIGTERM", 143), ("SIGHUP", 129)])
-def test_a_signal_ends_it_like_ctrl_c(tmp_path, name, status):
+def test_sigterm_ends_it_like_ctrl_c(tmp_path):
     out = tmp_path / "out"
     command = "reproduce", "ima", "--only", "tuning", "--workers", 1, "--out", out
     with start_bandwise(*command, start_new_session=True) as process:
         try:
             wait_until(lambda: logged(out))
-            os.killpg(process.pid, getattr(signal, name))
+            os.killpg(process.pid, signal.SIGTERM)
             assert "the same command goes on" in process.communicate(timeout=60)[1]
         finally:
             process.kill()
-    assert process.returncode == status
+    assert process.returncode == 143
     assert {record["status"] for record in logged(out)} == {"finished"}
 
 

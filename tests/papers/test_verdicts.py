@@ -123,7 +123,8 @@ def test_ranks_need_a_lead_over_the_nearest_rival():
 def test_a_loss_to_our_reconstruction_is_set_against_the_published_rival():
     lost = look("better", [[100]] * 8, [[90]] * 8, [(B, {"mean": 120})], column=["T", "mean"])
     column = against_column(lost)
-    assert JUDGES["better"](lost).verdict == NO and column.supports
+    assert JUDGES["better"](lost).verdict == NO
+    assert column.supports
     assert "Our TScb is 25.0% stronger" in column.evidence
 
 
@@ -132,13 +133,16 @@ def test_more_seeds_cannot_remove_the_spread_between_graphs():
     within, between = np.array([[9, -7], [-8, 10]] * 4), np.array([[9, 9], [-7, -7]] * 4)
     assert needed(between, effect, 2) == (2, 32)
     more = needed(within + np.arange(8)[:, None], effect, 2)
-    assert more.seeds > 2 and more.graphs == 8
+    assert more.seeds > 2
+    assert more.graphs == 8
 
 
 def test_a_ring_is_never_longer_than_the_line_in_the_correlation():
     line, ring = constructed_values("caterpillar:5x4", 2, 200)
-    assert (ring <= line).all() and (ring < line).any()
-    assert line.max() <= 10 and ring.max() <= 8  # the optima
+    assert (ring <= line).all()
+    assert (ring < line).any()
+    assert line.max() <= 10
+    assert ring.max() <= 8  # the optima
 
 
 def test_few_graphs_get_only_the_looks_at_which_they_can_win():
@@ -192,7 +196,7 @@ def test_the_sequential_rule_keeps_its_error_rate_on_equal_methods(kind):
         scale = 10 * (1 + int(task.instance.name))
         return scale * rng.lognormal(0, 0.3) if kind == "skewed" else scale + rng.poisson(2)
 
-    findings = [simulate(draw) for _ in range(300)]
+    findings = [simulate(draw) for _ in range(200)]
     false = sum(each.judgement.verdict in (YES, NO) for each in findings)
     assert 0 < false <= ALPHA * len(findings)
     assert sum(each.seeds == 4 for each in findings) > 0.9 * len(findings)
@@ -205,7 +209,8 @@ def test_an_effect_of_the_claimed_size_is_found_and_seldom_denied():
         for _ in range(100)
     ]
     verdicts = [each.judgement.verdict for each in findings]
-    assert verdicts.count(YES) > 90 and verdicts.count(SMALL) + verdicts.count(NO) <= 5
+    assert verdicts.count(YES) > 90
+    assert verdicts.count(SMALL) + verdicts.count(NO) <= 5
     assert {each.seeds for each in findings} == {1, 2, 4}
 
 

@@ -84,3 +84,21 @@ def test_from_the_same_starts_the_descent_leads_each_neighbourhood_alone():
     descent = values("VNS")
     assert all(ours >= alone for ours, alone in zip(descent, values("LS1"), strict=True))
     assert sum(descent) > max(sum(values("LS2")), sum(values("LS3")))
+
+
+@pytest.mark.parametrize("engine", ["python", "c"])
+def test_paired_variants_improve_the_same_constructions(engine):
+    def starts(variant):
+        params = {"variant": variant, "restarts": 5}
+        result = bandwise.solve(
+            "hamming:3x4", "ab", "vns", params=params, max_evals=10**6, engine=engine, trace=True
+        )
+        return [event.a for event in result.trace if event.kind == Kind.LOAD], result.trace_hash
+
+    paired = [starts(f"{variant}-paired")[0] for variant in ("VNS", "LS1", "LS2", "LS3")]
+    assert paired == [paired[0]] * 4
+    assert len(set(paired[0])) == 5
+    assert starts("LS1")[0] != starts("LS3")[0]
+    params = {"variant": "VNS-paired", "restarts": 5}
+    in_c = bandwise.solve("hamming:3x4", "ab", "vns", params=params, max_evals=10**6)
+    assert starts("VNS-paired")[1] == in_c.trace_hash

@@ -23,7 +23,7 @@ from bandwise_tools.data.further import (
 
 def register(app: typer.Typer) -> None:
     data = typer.Typer(
-        help="Install the papers' benchmark graphs.\n\nThey go to $BANDWISE_DATA, or else your cache.",
+        help="Install the papers' graphs.\n\nThey go to $BANDWISE_DATA, or else your cache.",
         no_args_is_help=True,
     )
     data.command("fetch")(fetch)
@@ -36,7 +36,7 @@ def fetch(
     url: Annotated[
         str,
         typer.Option(
-            help="A mirror of the archive, with any further graphs beside it. Checksums must match.",
+            help="A mirror of the archive, with the further graphs beside it.",
             show_default=False,
         ),
     ] = ARCHIVE_URL,
@@ -49,7 +49,7 @@ def fetch(
     except InputError as error:
         # No failure of the command: a mirror may hold the archive alone, which is all `hb:` needs.
         say(f"Some graphs for `bandwise reproduce` are still missing: {error}")
-    _tell(installed_graphs())
+    _tell()
 
 
 def import_(
@@ -59,10 +59,10 @@ def import_(
 ) -> None:
     """Install the graphs from a copy, without a network."""
     further = further_in(path) if os.path.isdir(path) else {}
-    names = import_graphs(path, required=not further)
+    import_graphs(path, required=not further)
     for name, content in further.items():
         install(further_folder() / name, content)
-    _tell(names)
+    _tell()
 
 
 def list_() -> None:
@@ -73,7 +73,8 @@ def list_() -> None:
     print(_further())
 
 
-def _tell(names: list[str]) -> None:
+def _tell() -> None:
+    names = installed_graphs()
     print(f"{len(names)} of {len(HARWELL_BOEING)} graphs installed in {cache_folder()}")
     print(_further())
 

@@ -40,7 +40,7 @@ def installed_further() -> list[str]:
 
 
 def fetch_further(beside: str | None = None) -> None:
-    """Download and check the missing files: from their sources, or from beside a mirror's archive."""
+    """Download and check the missing files, from their sources or beside a mirror's archive."""
     installed = installed_further()
     with tempfile.TemporaryDirectory() as folder:
         for name, (url, checksum) in further_sources().items():

@@ -1,4 +1,4 @@
-"""The sizes of effects, ours and the paper's, with intervals and the runs that would narrow them."""
+"""The sizes of effects, ours and the paper's, their intervals, and what would narrow those."""
 
 from __future__ import annotations
 

@@ -144,7 +144,7 @@ def graph_table(name: str, findings: Sequence[Finding], store: Store) -> Table:
                 runs[*place, *limits][task.key] = store.records[task.key]
     maximise = any(each.trial.study.full.problem.maximise for each in findings)
     rows: list[list[Cell]] = []
-    for place, records in runs.items():
+    for heading, records in runs.items():
         values = [record["value"] for record in records.values()]
         evaluations, seconds = (
             np.mean([record[field] for record in records.values()])
@@ -152,7 +152,7 @@ def graph_table(name: str, findings: Sequence[Finding], store: Store) -> Table:
         )
         best = max(values) if maximise else min(values)
         figures = round(float(np.mean(values)), 2), round(evaluations), round(float(seconds), 2)
-        rows.append([*place, len(values), best, *figures, " ".join(map(str, values))])
+        rows.append([*heading, len(values), best, *figures, " ".join(map(str, values))])
     columns = [
         "Experiment",
         "Reading",

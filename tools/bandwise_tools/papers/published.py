@@ -41,7 +41,7 @@ def our_figures(look: Look, rows: Sequence[Figures], method: str, measure: str) 
 
 
 def compared_measure(look: Look) -> str:
-    """The "best" of a paper's single run is a draw from the distribution that our mean estimates."""
+    """A paper's best of a single run is one draw, so it is held against our mean."""
     return "mean" if len(look.study.full.seeds) == 1 else look.claim.measure
 
 

@@ -29,8 +29,8 @@ PROTOCOLS = {
         "budget and for the graphs that ran; each experiment says what was cut."
     ),
     Mode.STANDARD: (
-        "This is a standard run. Budgets are in evaluations, and a claim gets more seeds only while "
-        "it is open. Each verdict holds for the work that stands beside it."
+        "This is a standard run. Budgets are in evaluations, and a claim gets more seeds only "
+        "while it is open. Each verdict holds for the work that stands beside it."
     ),
     Mode.FULL: (
         "This run has the paper's graphs, numbers of runs and budgets, as far as they are known. "

@@ -104,7 +104,9 @@ def _trial(
 ) -> Trial:
     study = sources[0]
     own = study.standards[claim.text]
-    tasks, instances, wanted = [], [], []
+    tasks: list[Task] = []
+    instances: list[Instance] = []
+    wanted: list[str] = []
     for source in sources:
         standard = own if source is study else replace(source.standard, looks=own.looks)
         experiment = experiment_of(source, mode, standard)

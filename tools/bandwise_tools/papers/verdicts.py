@@ -52,7 +52,7 @@ class Look:
 
 @dataclass(frozen=True)
 class Judgement:
-    """`effect` and `claimed` are in the `unit`. `need` is for a claim that more runs could settle."""
+    """`effect` and `claimed` are in the `unit`. `need` is what would settle an open claim."""
 
     verdict: Verdict
     evidence: str
@@ -73,8 +73,8 @@ RULES = {
     "better": (
         "Reproduced if Wilcoxon's two-sided test favours the paper's side, and contradicted if it "
         "favours the other. Otherwise there is no effect of the claimed size if the interval ends "
-        f"below the lead in the paper's table, or below {MARGIN:g}% where it gives none. But if the "
-        "paper's own figures for each graph fail the same test, the claim cannot be checked by it."
+        f"below the lead in the paper's table, or below {MARGIN:g}% where it gives none. But if "
+        "the paper's own figures by graph fail the same test, the claim cannot be checked by it."
     ),
     "tied": (
         "The paper found no significant difference. Contradicted if the test of 'better' finds "
@@ -87,9 +87,9 @@ RULES = {
     ),
     "reaches": (
         "The effect is our lead over the published figures. Reproduced if every graph was run and "
-        f"our misses average at most {MARGIN:g}%, a win counting as no miss. Contradicted if we are "
-        f"more than {MARGIN:g}% behind by Wilcoxon's test, or by misses that the spread of the "
-        f"runs cannot explain. With fewer than {FEWEST_UNITS} published figures, the interval over "
+        f"our misses average at most {MARGIN:g}%, a win counting as no miss. Contradicted if we "
+        f"are more than {MARGIN:g}% behind by Wilcoxon's test, or by misses that the spread of "
+        f"the runs cannot explain. With under {FEWEST_UNITS} published figures, the interval over "
         "seeds must show either. The best of fewer runs than the paper made is held against the "
         "best to be expected of so few; if that settles nothing, the claim cannot be checked."
     ),

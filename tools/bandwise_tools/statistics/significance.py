@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
+from scipy import special, stats
 
 from bandwise_tools.statistics.results import Floats
 
@@ -61,7 +61,7 @@ def sign_test(differences: ArrayLike) -> Signs:
     """The two-sided sign test, without the ties."""
     gaps = np.asarray(differences, dtype=float).round(9)
     wins, losses = int((gaps > 0).sum()), int((gaps < 0).sum())
-    p = stats.binomtest(wins, wins + losses).pvalue if wins + losses else 1.0
+    p = min(1.0, 2 * special.bdtr(min(wins, losses), wins + losses, 0.5)) if wins + losses else 1.0
     return Signs(wins, len(gaps) - wins - losses, losses, float(p))
 
 

@@ -68,7 +68,7 @@ def descend(run: Run, f: VertexSets, neighbourhoods: dict[int, Neighbourhood]) -
 
 
 def construct_solution(run: Run, settings: Settings, i: int, seeds: Rng | None) -> VertexSets:
-    """The i-th starting labeling. With `seeds`, it owes nothing to the draws of earlier searches."""
+    """The i-th starting labeling. With `seeds`, it owes nothing to earlier searches."""
     run.phase(CONSTRUCTION)
     if seeds is not None:
         run.rng.state = Rng(seeds.next()).state
