@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 import bandwise
-from bandwise.problems import PROBLEMS
 from bandwise.rng import Rng
 
 GRAPH = bandwise.load("mesh:6x6")
@@ -25,7 +24,8 @@ class State(NamedTuple):
 
     @classmethod
     def of(cls, labels: np.ndarray) -> "State":
-        lengths = PROBLEMS["cab"].lengths(GRAPH, labels)
+        apart = np.abs(labels[GRAPH.edges[:, 0]] - labels[GRAPH.edges[:, 1]])
+        lengths = np.minimum(apart, GRAPH.n - apart)
         return cls(lengths, lengths[INCIDENT].min(1))
 
 
