@@ -12,7 +12,6 @@ from typing import Any
 
 from bandwise.algorithms import find_algorithm
 from bandwise.algorithms.spec import Algorithm
-from bandwise.engines.budget import Stop
 from bandwise.errors import InputError
 from bandwise.problems import Problem
 
@@ -51,7 +50,7 @@ def import_algorithm(text: str, folder: Folder = None) -> Algorithm:
         def call(*arguments: Any) -> Any:
             try:
                 return function(*arguments)
-            except (Stop, MemoryError, InputError):
+            except (MemoryError, InputError):
                 raise
             except (Exception, SystemExit) as error:
                 raise InputError(f"{text} failed: {describe_failure(error)}") from error

@@ -107,7 +107,10 @@ class Run:
         self._record(Kind.BEST, digest(self.best_labels), 0, value)
         seconds = time.perf_counter() - self._started
         # One assignment, so that another thread never sees labels with another's value.
-        self.latest = self.best_labels, Improvement(value, self.budget.evaluations, seconds)
+        self.latest = (
+            self.best_labels,
+            Improvement(int(value), int(self.budget.evaluations), seconds),
+        )
         self.history.append(self.latest[1])
         target = self._target
         self.budget.improved(target is not None and not self.problem.better(target, value))

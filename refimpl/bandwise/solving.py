@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import time
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -29,6 +31,10 @@ from bandwise.trace import Trace
 # However long the preparations took, the search gets this share of a limit, up to these seconds.
 SURE_SHARE = 0.9
 SURE_SECONDS = 0.02
+BRIEF_SECONDS = 0.1
+"""A shorter limit than this waits a moment for the first labeling that the search builds."""
+OVERDUE_SECONDS = 5.0
+"""How long somebody's own search may take to stop before we suspect that it never will."""
 STOPPED_BY = {
     Ending.FINISHED: "finished",
     Ending.EVALUATIONS: "evaluations",
@@ -76,10 +82,12 @@ class Solving:
             started,
             max(deadline, time.perf_counter() + min(SURE_SHARE * seconds, SURE_SECONDS)),
             request.on_improve,
-            on_poll=self._refresh_checkpoint,
-            ready=lambda: self._workers[0].has_built(),
+            on_poll=self._on_poll,
+            ready=self._workers[0].has_built if self._workers and seconds < BRIEF_SECONDS else None,
             eager=not self._scale.exact,
+            abandon_after=None if request.algorithm.twin else OVERDUE_SECONDS,
         )
+        self._overdue = math.inf if request.algorithm.twin else deadline + OVERDUE_SECONDS
 
     def run(self) -> Result:
         request = self._request
@@ -192,7 +200,14 @@ class Solving:
         labels = worker.own_order()
         return Found(labels, request.problem.value(request.graph, labels))
 
-    def _refresh_checkpoint(self) -> None:
+    def _on_poll(self) -> None:
+        if time.perf_counter() > self._overdue:
+            self._overdue = math.inf
+            warnings.warn(
+                f"{self._request.algorithm.name} is past its time limit, but cannot be stopped "
+                "until it calls run.spend()",
+                stacklevel=1,
+            )
         checkpoint, history = self._request.checkpoint, self._watch.history
         if checkpoint is not None and history:
             checkpoint.refresh(history[-1].value, self._so_far, self._watch.deadline)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from operator import index
 from typing import NamedTuple
 
 import numpy as np
@@ -55,7 +56,7 @@ EVENT_WORDS = len(Event._fields)
 def digest(labels: Sequence[int]) -> int:
     """32 bits that stand for a labeling in the hash. Terms are independent, so C vectorises it."""
     total = 0
-    for v, label in enumerate(labels):
+    for v, label in enumerate(map(index, labels)):
         weight = (v + 1) * MIX_VERTEX & 0xFFFFFFFF
         total += label * (weight ^ weight >> 15 | 1)
     return total & 0xFFFFFFFF
@@ -73,7 +74,8 @@ class Recorder:
     def record(
         self, kind: int, a: int, b: int, value: int, evaluations: int, labels: Sequence[int] = ()
     ) -> None:
-        word = kind + 1 + a * MIX_A + b * MIX_B + value * MIX_VALUE
+        # A user's own search may report NumPy's integers, which would overflow.
+        word = kind + 1 + index(a) * MIX_A + index(b) * MIX_B + index(value) * MIX_VALUE
         mixed = (self.hash + word) * MIX_HASH & MASK
         self.hash = mixed ^ mixed >> 32
         if self.complete:

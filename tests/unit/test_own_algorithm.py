@@ -1,8 +1,11 @@
 """An `Algorithm` without a twin, given to `solve` or named on the command line."""
 
 import sys
+import threading
+from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import bandwise
@@ -69,6 +72,38 @@ def test_ending_worse_than_the_input_shows_in_every_display():
     assert "worse than the input's own order, 1" in repr(worse)
     assert "worse than" in worse._repr_html_()
     assert "worse" not in repr(better) + better._repr_html_()
+
+
+def test_it_may_work_in_numpy_and_catch_its_own_errors(tmp_path):
+    def search(run, settings):
+        labels = np.arange(run.n, dtype=np.int32)[::-1]
+        run.spend(np.int64(2))
+        run.evaluate(labels)
+        run.swapped(*labels[:2], np.int64(1))
+        while True:
+            with suppress(Exception):
+                run.spend()
+
+    method = replace(GUESS, reference=search)
+    result = bandwise.solve("path:3", "bw", method, engine="python", max_evals=9, trace=True)
+    result.save(tmp_path / "r.json")
+    assert (result.labels.tolist(), result.evaluations) == ([3, 2, 1], 9)
+
+
+def test_one_that_never_spends_is_named_and_yields_to_ctrl_c(monkeypatch):
+    monkeypatch.setattr("bandwise.solving.OVERDUE_SECONDS", 0.01)
+    released, heard = threading.Event(), []
+
+    def press_ctrl_c(message, **_):
+        heard.append(message)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("warnings.warn", press_ctrl_c)
+    method = replace(GUESS, reference=lambda run, _: released.wait(60))
+    with pytest.raises(KeyboardInterrupt):
+        bandwise.solve("path:3", "bw", method, engine="python", time_limit=0)
+    released.set()
+    assert "until it calls run.spend()" in heard[0]
 
 
 @pytest.mark.parametrize(

@@ -18,8 +18,8 @@ class Ending(IntEnum):
     NO_MEMORY = 5
 
 
-class Stop(Exception):  # noqa: N818 - control flow, like StopIteration
-    """Unwinds a search whose budget is spent."""
+class Stop(BaseException):
+    """Unwinds a search whose budget is spent, past any `except Exception` in a user's own."""
 
     def __init__(self, ending: Ending) -> None:
         self.ending = ending

@@ -41,7 +41,7 @@ class ReferenceSearch:
             labels=np.array(run.best_labels, dtype=np.int32) if found else None,
             value=run.best_value if found else None,
             ending=ending,
-            evaluations=run.budget.evaluations,
+            evaluations=int(run.budget.evaluations),
             rng_state=run.rng.state,
             trace_hash=run.recorder.hash,
             trace=Trace(run.n, np.array(run.recorder.words, np.int64), run.recorder.complete),

@@ -26,6 +26,7 @@ class Watch:
         on_poll: Called on the calling thread after each look at searches that are still running.
         ready: If given, the deadline waits a moment for it to hold.
         eager: Whether to look often while the run is young.
+        abandon_after: Seconds after Ctrl-C at which a search that has not ended is left behind.
     """
 
     problem: Problem
@@ -36,6 +37,7 @@ class Watch:
     on_poll: Callable[[], object] | None = None
     ready: Callable[[], bool] | None = None
     eager: bool = False
+    abandon_after: float | None = None
 
     def __post_init__(self) -> None:
         self.history: list[Improvement] = []
@@ -89,7 +91,9 @@ def supervise(searches: Sequence[Search], watch: Watch, exact: bool) -> list[Out
         over.set()
         _stop_all(searches)
         for thread in threads:
-            thread.ended.wait()
+            thread.ended.wait(watch.abandon_after)
+    if not all(thread.ended.is_set() for thread in threads):
+        raise KeyboardInterrupt
     outcomes = [thread.outcome() for thread in threads]
     watch.collect(searches)
     return outcomes
@@ -98,7 +102,7 @@ def supervise(searches: Sequence[Search], watch: Watch, exact: bool) -> list[Out
 class _SearchThread(threading.Thread):
     """Runs one search, and stops its rivals if it fails or settles the matter.
 
-    As a daemon it lets a second Ctrl-C end a program whose own search never calls `spend`.
+    As a daemon it cannot keep a program alive whose own search never calls `spend`.
     """
 
     def __init__(self, search: Search, rivals: Sequence[Search], exact: bool) -> None:

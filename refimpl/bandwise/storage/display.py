@@ -81,7 +81,9 @@ def _bound(facts: Mapping[str, Any]) -> str:
         return f"{number(facts['bound'])}, so the value is optimal"
     gap = abs(facts["value"] - facts["bound"])
     share = f" ({gap / facts['value']:.1%} of the value)" if facts["value"] else ""
-    return f"{number(facts['bound'])}, gap {number(gap)}{share}"
+    # A difference of floats ends in noise.
+    shown = number(gap) if gap == int(gap) else f"{gap:.4g}"
+    return f"{number(facts['bound'])}, gap {shown}{share}"
 
 
 def _order(first: Sequence[Hashable], n: int) -> str:
