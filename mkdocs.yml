@@ -50,6 +50,7 @@ nav:
       - manual/families.md
       - manual/bounds.md
       - manual/experiments.md
+      - Comparing your own method: manual/own-methods.md
       - manual/stored-formats.md
       - manual/limits.md
       - api/index.md
@@ -63,6 +64,7 @@ nav:
       - HABC: algorithms/habc.md
       - auto: algorithms/auto.md
   - Other methods:
+      - Reverse Cuthill-McKee: algorithms/rcm.md
       - TScb: algorithms/tscb.md
       - Simulated annealing: algorithms/sa.md
       - MAAMP: algorithms/maamp.md
