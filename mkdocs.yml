@@ -63,6 +63,8 @@ nav:
       - MA: algorithms/ma.md
       - HABC: algorithms/habc.md
       - auto: algorithms/auto.md
+      - glossary.md
+      - bibliography.md
   - Other methods:
       - Reverse Cuthill-McKee: algorithms/rcm.md
       - TScb: algorithms/tscb.md
