@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import os
+import re
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -62,14 +63,18 @@ def _names_of(graphs: Collection[str]) -> dict[str, list[str]]:
     """The graphs that each name may stand for: a paper says 494_bus for `data/494_bus.mtx`."""
     names: dict[str, list[str]] = {}
     for graph in graphs:
-        short = plain_name(os.path.basename(graph.removeprefix("hb:")))
-        for name in {short, os.path.splitext(short)[0]}:
+        file = _spelling(os.path.basename(graph.removeprefix("hb:")))
+        for name in {file, os.path.splitext(file)[0], plain_name(file)}:
             names.setdefault(name, []).append(graph)
     return names | {graph: [graph] for graph in graphs}
 
 
+def _spelling(name: str) -> str:
+    return re.sub("_+", "_", name.lower())
+
+
 def _find(name: str, names: Mapping[str, list[str]]) -> str | None:
-    found = names.get(name) or names.get(plain_name(name), [])
+    found = names.get(name) or names.get(_spelling(name), [])
     if len(found) > 1:
         raise InputError(f"{name!r} may be {found[0]!r} or {found[1]!r}; write it as graphs does")
     return found[0] if found else None
