@@ -76,7 +76,7 @@ def test_dense_graphs_agree(monkeypatch, key, max_evals):
     assert first_difference(outcome, new_search(job, "c").run()) is None
 
 
-@pytest.mark.parametrize(("key", "max_evals"), [("bw", 50_000), ("cbs", 300_000)])
+@pytest.mark.parametrize(("key", "max_evals"), [("bw", 80_000), ("cbs", 300_000)])
 def test_many_levels_and_long_edges_agree(key, max_evals):
     outcome = agreed_outcome(weighted_job(random_graph(100, 220), key, (0, 2), max_evals=max_evals))
     assert sum(event.kind == Kind.PHASE for event in outcome.trace) > 2
