@@ -1,4 +1,5 @@
 #include "bandwise/algorithms/auto/parts.h"
+#include "bandwise/algorithms/auto/weighted/parts.h"
 
 enum {
     START_WORK = 200000,
@@ -105,6 +106,10 @@ static void cycle(bw_rounds *rounds, int64_t *records) {
 }
 
 BW_SEARCH(bw_auto) {
+    if (run->graph.weights) {
+        bw_weighted_search(run, settings);
+        return;
+    }
     const int32_t n = run->graph.n;
     bw_rounds rounds = {.run = run, .tolerances = settings, .elite.value = -1};
     rounds.labels = BW_NEW(run, int32_t, n);

@@ -1,4 +1,4 @@
-"""`auto`, our own search for all four problems. `schedule` is the place to start reading."""
+"""`auto`, our own search for all six problems. `schedule` is the place to start reading."""
 
 from bandwise.algorithms.auto.anneal import TOLERANCES
 from bandwise.algorithms.auto.schedule import auto
@@ -23,4 +23,5 @@ ALGORITHM = Algorithm(
         ("starts", "Try the input's own order, breadth-first levels and, on a product, lattices."),
     ),
     always_stops_at_bound=True,
+    takes_weights=True,
 )

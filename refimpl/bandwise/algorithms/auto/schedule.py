@@ -9,6 +9,7 @@ from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.lattice import try_lattices
 from bandwise.algorithms.auto.rounds import TINY, Recipe, Rounds
 from bandwise.algorithms.auto.starts import level_start
+from bandwise.algorithms.auto.weighted import weighted_search
 from bandwise.problems import Host, Objective
 from bandwise.run import Run
 
@@ -66,6 +67,9 @@ MENUS = {
 
 def auto(run: Run, settings: object) -> None:
     """Structured starts, a short race, then cycles of ever longer rounds."""
+    if run.weights is not None:
+        weighted_search(run)
+        return
     schedule = _Schedule(run, Rounds(run, _try_starts(run)))
     schedule.race()
     schedule.cycle()
