@@ -8,6 +8,7 @@ import time
 
 from bandwise_tools.experiments.records import execute
 from bandwise_tools.experiments.runner import Workforce
+from bandwise_tools.reports.blocks import Plot
 from bandwise_tools.statistics.results import Results
 
 SMALL = """
@@ -44,6 +45,13 @@ def run_inline(monkeypatch, plots=False):
     if not plots:
         monkeypatch.setattr("bandwise_tools.reports.plots._svg", lambda figure: b"<svg/>")
     return pool
+
+
+def skip_plots(monkeypatch):
+    """Setting up a figure costs more than a small experiment does."""
+    for plot in ("bar_plot", "progress_plot"):
+        blank = Plot("deviation", b"<svg/>", "")
+        monkeypatch.setattr(f"bandwise_tools.reports.sections.{plot}", lambda *_, it=blank: it)
 
 
 def write(folder, text, name="experiment.toml"):

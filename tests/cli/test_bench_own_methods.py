@@ -12,7 +12,15 @@ import pytest
 import bandwise
 from bandwise.renumbering import Renumbering
 from bandwise_tools.cli import run
-from experiment_support import logged, rows, run_inline, start_bandwise, wait_until, write
+from experiment_support import (
+    logged,
+    rows,
+    run_inline,
+    skip_plots,
+    start_bandwise,
+    wait_until,
+    write,
+)
 from support import ROOT
 
 TOP = 'problem = "minla"\ngraphs = ["mesh:3x4"]\ntime_limit = 30\n'
@@ -43,6 +51,7 @@ ALGORITHM = Algorithm(name="sample", problems=("minla",), reference=sample, para
 @pytest.fixture
 def bench(tmp_path, monkeypatch, own_modules):
     run_inline(monkeypatch)
+    skip_plots(monkeypatch)
 
     def bench(*methods, top=TOP, options=()):
         text = top + "".join(f"[[methods]]\n{method}\n" for method in methods)
@@ -209,6 +218,13 @@ def test_an_algorithm_runs_in_the_reference_and_says_so(bench, tmp_path, capsys)
     assert (own["trace_hash"], own["params"]) == (again.trace_hash, {"k": 2})
     assert [each["engine"] for each in (own, fast, slow)] == ["python", "c", "python"]
     assert "Python engine (sample, slow)" in (tmp_path / "out/report.md").read_text("utf-8")
+
+
+def test_a_run_that_passes_its_limit_counts_with_a_warning(bench, capsys, monkeypatch):
+    monkeypatch.setattr("bandwise_tools.experiments.own.process.GRACE_SECONDS", 60)
+    late = script("import time; time.sleep(0.2); print(*range(1, 13))")
+    assert bench(late + "\ntime_limit = 0.01") == 0
+    assert "it took longer than its 0.01 s in 1 run" in capsys.readouterr().err
 
 
 def test_an_edit_sets_aside_the_runs_of_that_code_alone(bench, tmp_path, capsys):

@@ -9,8 +9,9 @@ import bandwise
 from bandwise_tools.cli import run
 from bandwise_tools.experiments.plan import Plan
 from bandwise_tools.experiments.spec import read_experiment
+from bandwise_tools.reports.plots import progress_plot
 from bandwise_tools.statistics.measures import summarise
-from experiment_support import SMALL, logged, results_of, rows, run_inline, write
+from experiment_support import SMALL, logged, results_of, rows, run_inline, skip_plots, write
 from support import ROOT
 
 PATHS = """
@@ -32,6 +33,7 @@ methods = [{ algorithm = "bnb" }]
 @pytest.fixture
 def bench(tmp_path, monkeypatch):
     run_inline(monkeypatch)
+    skip_plots(monkeypatch)
 
     def bench(text, *options, out="out"):
         return run(["bench", write(tmp_path, text), "--out", str(tmp_path / out), *options])
@@ -129,7 +131,8 @@ def test_renumbering_removes_the_input_orders_advantage(bench, tmp_path, capsys)
         assert record["value"] == bandwise.evaluate("cycle:40", "cbs", record["labels"]) > 40
 
 
-def test_weighted_values_keep_their_digits(bench, tmp_path, capsys):
+def test_weighted_values_keep_their_digits(bench, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("bandwise_tools.reports.sections.progress_plot", progress_plot)
     write(tmp_path, "a,b,weight\n1,2,1e-7\n2,3,2.5e-7\n1,3,4.25e-7\n", "g.csv")
     assert bench(WEIGHTED + 'reference."g.csv" = 7e-7') == 0
     (row,) = rows(tmp_path / "out/tables/graphs.csv")

@@ -40,7 +40,7 @@ def say(message: str) -> None:
 
 def announce(tasks: Sequence[Task], store: Store) -> None:
     from bandwise_tools.experiments.plan import describe_cost, distinct
-    from bandwise_tools.experiments.store import describe_edited
+    from bandwise_tools.reports.cautions import describe_edited
 
     for line in describe_edited(distinct(tasks), store):
         say(line)

@@ -9,8 +9,7 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from io import FileIO
 from pathlib import Path
@@ -20,9 +19,7 @@ from typing import Any
 import numpy as np
 
 from bandwise import InputError, __version__
-from bandwise.graph import counted
 from bandwise.storage.atomic import atomic_file
-from bandwise_tools.experiments.plan import Task
 from bandwise_tools.experiments.records import FORMAT, Record
 
 MANIFEST = "experiment.json"
@@ -82,16 +79,6 @@ class Store:
         if record["status"] == "finished":
             brief["history"] = np.array(record["history"], dtype=float).reshape(-1, 3)
         self.records[record["run"]] = brief
-
-
-def describe_edited(tasks: Iterable[Task], store: Store) -> list[str]:
-    """Each method whose stored runs come from code that has since been edited."""
-    done = {each.get("slot") for each in store.records.values() if each["status"] == "finished"}
-    stale = Counter(t.method for t in tasks if t.slot in done and not store.is_finished(t.key))
-    return [
-        f"The code of {method} has changed, which sets aside {counted(count, 'stored run')}"
-        for method, count in stale.items()
-    ]
 
 
 @contextmanager

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 
 from bandwise.graph import counted
-from bandwise_tools.experiments.plan import Plan
+from bandwise_tools.experiments.plan import Plan, Task
+from bandwise_tools.experiments.store import Store
 from bandwise_tools.statistics.results import Results, rounded
 
 MOST_NAMED = 5
@@ -15,6 +17,16 @@ SLIGHT_SHARE, SLIGHT_SECONDS = 0.1, 0.1
 
 def cautions(plan: Plan, results: Results) -> list[str]:
     return [*_input_order(plan, results), *_overruns(plan, results)]
+
+
+def describe_edited(tasks: Iterable[Task], store: Store) -> list[str]:
+    """Each method whose stored runs come from code that has since been edited."""
+    done = {each.get("slot") for each in store.records.values() if each["status"] == "finished"}
+    stale = Counter(t.method for t in tasks if t.slot in done and not store.is_finished(t.key))
+    return [
+        f"The code of {method} has changed, which sets aside {counted(count, 'stored run')}"
+        for method, count in stale.items()
+    ]
 
 
 def _input_order(plan: Plan, results: Results) -> list[str]:

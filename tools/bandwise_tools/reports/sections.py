@@ -9,10 +9,10 @@ from bandwise.graph import counted
 from bandwise_tools.experiments.methods import EXTERNAL
 from bandwise_tools.experiments.plan import Plan, Task, distinct
 from bandwise_tools.experiments.spec import Experiment
-from bandwise_tools.experiments.store import LOG, Store, describe_edited
+from bandwise_tools.experiments.store import LOG, Store
 from bandwise_tools.reports import tables
 from bandwise_tools.reports.blocks import Block, Bullets, Heading, Paragraph, Table
-from bandwise_tools.reports.cautions import cautions
+from bandwise_tools.reports.cautions import cautions, describe_edited
 from bandwise_tools.reports.plots import bar_plot, progress_plot
 from bandwise_tools.reports.published import published_section
 from bandwise_tools.statistics.measures import MEASURES, ranking, summarise
