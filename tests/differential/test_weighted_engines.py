@@ -1,14 +1,11 @@
 """`auto`'s search on weighted graphs, in both engines."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bandwise.algorithms.auto import ALGORITHM
-from bandwise.algorithms.auto.weighted import weighted_search
 from bandwise.algorithms.auto.weighted.search import LONGEST_MENU, TOTAL_MENU
 from bandwise.engines.differential import compare_engines, first_difference
 from bandwise.engines.searches import new_search
@@ -16,16 +13,13 @@ from bandwise.problems import PROBLEMS
 from bandwise.trace import Kind
 from support import AWKWARD_GRAPHS, graphs, job_for, random_graph
 
-WEIGHTED = replace(
-    ALGORITHM, reference=lambda run, _: weighted_search(run), twin="bw_weighted_search"
-)
 KEYS = ["bw", "cb", "minla", "cbs"]
 
 
 def weighted_job(graph, key, bits, seed=0, **fields):
     """With weights from 2 ** bits[0] to 2 ** bits[1], evenly spread over the magnitudes."""
     weights = np.round(2 ** np.random.default_rng(seed).uniform(*bits, graph.m)).astype(np.int32)
-    return job_for(WEIGHTED, graph, key, weights=weights, seed=seed, **fields)
+    return job_for(ALGORITHM, graph, key, weights=weights, seed=seed, **fields)
 
 
 def agreed_outcome(job):

@@ -76,7 +76,7 @@ static void lower_largest(rounds *r, bw_recipe recipe, int64_t sweeps) {
         steps *= 2;
     } else {
         const int64_t hot =
-            recipe == BW_SCRATCH ? draw_heat(run, 300, 1000) : draw_heat(run, 10, 150);
+            recipe == BW_SCRATCH ? draw_heat(run, 300, 1000) : draw_heat(run, 20, 300);
         const int64_t cold = bw_min(hot / 4, BW_FULL_HEAT / 100);
         bw_tighten_tethers(&tethers, (bw_heating){sweeps, hot, cold, r->tolerances}, &r->round);
         bw_labeling_set(&tethers.at, r->round.labels, run->graph.n);
@@ -132,6 +132,6 @@ BW_SEARCH(bw_weighted_search) {
     for (int32_t i = 0;; i = (i + 1) % own->count) {
         const bool on_line = own->recipes[i] == BW_RING && run->host == BW_ON_LINE;
         play(&r, on_line ? BW_LINE : own->recipes[i], sweeps);
-        sweeps += sweeps / (n <= BW_TINY ? 24 : 8);
+        sweeps += sweeps / 8;
     }
 }

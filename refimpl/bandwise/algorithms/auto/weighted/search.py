@@ -7,7 +7,7 @@ from itertools import cycle
 from bandwise.algorithms.auto.arithmetic import clamp, geometric
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.multilevel import LevelPlan, multilevel
-from bandwise.algorithms.auto.rounds import TINY, Recipe
+from bandwise.algorithms.auto.rounds import Recipe
 from bandwise.algorithms.auto.weighted.chain import Chain
 from bandwise.algorithms.auto.weighted.heat import FULL_HEAT, Heating
 from bandwise.algorithms.auto.weighted.levels import order_by_groups
@@ -53,8 +53,7 @@ def weighted_search(run: Run) -> None:
     for recipe in cycle(TOTAL_MENU if run.problem.total else LONGEST_MENU):
         on_line = recipe == Recipe.RING and not run.problem.cyclic
         rounds.play(Recipe.LINE if on_line else recipe, sweeps)
-        # A tiny graph gains most from many fresh starts, and a large one from a few long rounds.
-        sweeps += sweeps // (24 if run.n <= TINY else 8)
+        sweeps += sweeps // 8
 
 
 class _Rounds:
@@ -98,7 +97,7 @@ class _Rounds:
             steps *= 2
         else:
             hot = (
-                self._draw_heat(300, 1000) if recipe == Recipe.SCRATCH else self._draw_heat(10, 150)
+                self._draw_heat(300, 1000) if recipe == Recipe.SCRATCH else self._draw_heat(20, 300)
             )
             tighten(run, tethers, Heating(sweeps, hot, min(hot // 4, FULL_HEAT // 100)), champion)
             tethers.at = Labeling(champion.labels)
