@@ -26,7 +26,7 @@ graphs = ["g.csv"]
 read = { weighted = true }
 seeds = 2
 max_evals = 20_000
-methods = [{ algorithm = "bnb" }]
+methods = [{ algorithm = "auto" }]
 """
 
 
@@ -144,7 +144,7 @@ def test_weighted_values_keep_their_digits(bench, tmp_path, monkeypatch, capsys)
     assert "a different experiment" in capsys.readouterr().err
     for refusing in (
         WEIGHTED.replace("minla", "ab"),
-        WEIGHTED.replace("minla", "cbs").replace("bnb", "ma"),
+        WEIGHTED.replace("minla", "cbs").replace("auto", "ma"),
     ):
         assert bench(refusing, out="refused") == 2
         assert "weight" in capsys.readouterr().err

@@ -1,11 +1,12 @@
+import inspect
 import json
 
 import pytest
 
-from bandwise import InputError
+from bandwise import InputError, load
 from bandwise_tools.experiments.plan import Plan, describe_cost
 from bandwise_tools.experiments.records import execute
-from bandwise_tools.experiments.spec import read_experiment
+from bandwise_tools.experiments.spec import READ_OPTIONS, read_experiment
 from bandwise_tools.experiments.store import open_store, read_store
 from experiment_support import SMALL, logged, write
 
@@ -117,3 +118,7 @@ def test_a_folder_in_use_or_of_another_format_or_owner_is_refused(tmp_path):
     refused("has format 2")
     (tmp_path / "experiment.json").unlink()
     refused("has runs.jsonl but no experiment.json")
+
+
+def test_every_way_of_reading_can_be_asked_for():
+    assert set(READ_OPTIONS) >= set(inspect.signature(load).parameters) - {"source"}
