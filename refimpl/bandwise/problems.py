@@ -94,7 +94,7 @@ class Problem:
         self, graph: Graph, labels: NDArray[np.integer], part: slice = slice(None)
     ) -> NDArray[np.int64]:
         """The length of each of `graph.edges`, or of a part of them."""
-        ends = labels.take(graph.edges[part])
+        ends = labels.take(graph.edges[part], axis=0)
         distances: NDArray[np.int64] = np.abs(np.subtract(ends[:, 0], ends[:, 1], dtype=np.int64))
         return np.minimum(distances, graph.n - distances) if self.cyclic else distances
 
