@@ -53,7 +53,7 @@ setTimeout(() => {
 </script></body>"""
 
 
-CASES = {"ring": ("cb", "itps"), "line": ("ab", "ima")}
+CASES = {"ring": ("cb", "itps"), "line": ("ab", "ima"), "weights": ("bw", "auto")}
 
 
 @pytest.fixture(scope="module", params=CASES)

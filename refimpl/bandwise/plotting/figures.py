@@ -70,7 +70,7 @@ def save(figure: Figure, path: FilePath, suffix: str) -> None:
         rc_context({"svg.fonttype": "none"}),
         warnings.catch_warnings(record=True) as caught,
     ):
-        warnings.simplefilter("always")
+        warnings.simplefilter("always", UserWarning)
         figure.savefig(file, format=suffix[1:], dpi=DOTS_PER_INCH)
     # Matplotlib warns of each missing letter, each time that it meets it.
     messages = {MISSING_LETTERS if "Glyph" in (text := str(w.message)) else text for w in caught}
