@@ -47,6 +47,7 @@ nav:
       - manual/python.md
       - manual/formats.md
       - manual/recipes.md
+      - Weighted edges: manual/weights.md
       - manual/families.md
       - manual/bounds.md
       - manual/experiments.md
