@@ -18,6 +18,8 @@ MAX_VERTICES = 100_000_000
 MAX_EDGES = 1_000_000_000
 
 Indices = NDArray[np.int32]
+# The format of a pandas frame that holds a matrix.
+FRAME = "frame"
 
 
 @dataclass(frozen=True)
@@ -102,6 +104,9 @@ class Graph:
         """
         ends = [name for edge in edges for name in _pair(edge)]
         names: list[Any] = list(dict.fromkeys(ends) if vertices is None else vertices)
+        if vertices is None and (missing := [name for name in names if is_missing(name)]):
+            edge = next(i for i, name in enumerate(ends) if name is missing[0]) // 2
+            raise InputError(f"an end of edge {edge + 1} is missing: it is {missing[0]!r}")
         if vertices is None and all(isinstance(name, Integral) for name in names):
             names = sorted(map(int, names))
         index = {name: v for v, name in enumerate(names)}
@@ -191,7 +196,7 @@ class Graph:
 def merge_weights(
     u: NDArray[Any], v: NDArray[Any], weights: ArrayLike
 ) -> tuple[NDArray[Any], NDArray[Any], NDArray[np.float64], list[str]]:
-    """Return each edge once, in the order of `Graph.edges`, its weight, and notes on the merging."""
+    """Return each edge once, in the order of `Graph.edges`, with its weight, and some notes."""
     given = _numbers(weights, len(u))
     proper = u != v
     u, v, given = u[proper], v[proper], given[proper]
@@ -232,6 +237,13 @@ def _numbers(weights: ArrayLike, count: int) -> NDArray[Any]:
     if array.shape != (count,):
         raise InputError(f"{counted(count, 'edge')} need as many weights, in a flat list")
     return array
+
+
+def is_missing(name: object) -> bool:
+    """Return whether a value stands for an empty cell: None, NaN, or pandas' NA or NaT."""
+    if isinstance(name, float | np.floating):
+        return bool(name != name)
+    return name is None or type(name).__name__ in ("NAType", "NaTType")
 
 
 def _indices(ends: ArrayLike) -> NDArray[Any]:

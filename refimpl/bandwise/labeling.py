@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bandwise.errors import InputError
-from bandwise.graph import Graph
+from bandwise.graph import FRAME, Graph
 
 Labels = Sequence[int] | NDArray[np.integer] | Mapping[Hashable, int]
 
@@ -37,6 +38,8 @@ def inverse(permutation: Sequence[int]) -> list[int]:
 
 def check_labels(graph: Graph, labels: Labels) -> NDArray[np.int64]:
     """Return the labels by vertex index, having checked that they are 1..n, once each."""
+    if hasattr(labels, "iloc") and np.ndim(labels) == 1:  # type: ignore[arg-type]
+        labels = _from_series(graph, labels)
     listed = _by_index(graph, labels) if isinstance(labels, Mapping) else labels
     try:
         array = np.asarray(listed)
@@ -65,9 +68,32 @@ def check_labels(graph: Graph, labels: Labels) -> NDArray[np.int64]:
     return checked
 
 
+def names_positions(graph: Graph, keys: Collection[Hashable]) -> bool:
+    """Whether the keys are 0..n-1, as 0.1.0 named a frame's vertices, and not its labels."""
+    if graph.origin.format != FRAME or len(keys) != graph.n:
+        return False
+    positions = set(map(str, range(graph.n)))
+    return set(map(str, keys)) == positions != set(map(str, graph.names))
+
+
+def _from_series(graph: Graph, series: Any) -> Labels:
+    """A pandas Series goes by its index, unless that or the graph's names are only positions."""
+    index, values = series.index.tolist(), series.tolist()
+    keys, names = set(map(str, index)), set(map(str, graph.names))
+    unnamed = isinstance(graph.names, range) and keys.isdisjoint(names)
+    one_based = graph.names == range(graph.n) and index == list(range(1, graph.n + 1))
+    if keys != names and (index == list(range(len(index))) or unnamed or one_based):
+        return list(values)
+    if len(set(index)) < len(index):
+        twice = series.index[series.index.duplicated()].tolist()[0]
+        raise InputError(f"the labeling lists vertex {twice!r} twice")
+    by_text = len(keys) == len(index) and not set(index) >= set(graph.names)
+    return dict(zip(map(str, index) if by_text else index, values, strict=True))
+
+
 def _by_index(graph: Graph, labels: Mapping[Hashable, int]) -> list[int]:
     listed = []
-    for name in graph.names:
+    for name in range(graph.n) if names_positions(graph, labels) else graph.names:
         # A saved result spells every name as text.
         key = name if name in labels else str(name)
         if key not in labels:

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
 from bandwise.errors import InputError
 from bandwise.formats import GraphFile
-from bandwise.formats.matrices import objects
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.weighing import thin_out
 from bandwise.graph import Graph
@@ -34,8 +32,21 @@ class NetworkXGraph(Protocol):
     def is_multigraph(self) -> bool: ...
 
 
+class IGraph(Protocol):
+    """An igraph graph."""
+
+    def get_edgelist(self) -> Any: ...
+
+
+class RustworkxGraph(Protocol):
+    """A rustworkx graph, directed or not."""
+
+    def weighted_edge_list(self) -> Any: ...
+
+
 Matrix: TypeAlias = SparseMatrix | DenseMatrix | Sequence[Sequence[complex]]
-Source: TypeAlias = Graph | str | os.PathLike[str] | Matrix | NetworkXGraph
+OtherGraph: TypeAlias = NetworkXGraph | IGraph | RustworkxGraph | Mapping[Any, Any]
+Source: TypeAlias = Graph | str | os.PathLike[str] | Matrix | OtherGraph
 
 # Two letters at least, so that a Windows drive is not taken for a family.
 _NAMED_GRAPH = re.compile(r"[A-Za-z][\w-]+:[^/\\]*")
@@ -55,6 +66,8 @@ def load(
     weighted: bool = False,
     weight_column: str | int | None = None,
     threshold: float | None = None,
+    names: str | None = None,
+    two_mode: bool = False,
 ) -> Graph:
     """Return the graph that `source` stands for.
 
@@ -63,10 +76,11 @@ def load(
 
     Args:
         source: A path (`"-"` is standard input), a family such as `"torus:8x8"`, a fetched
-            benchmark such as `"hb:494_bus"`, a SciPy sparse matrix, a square array, a NetworkX
-            graph or a `Graph`.
+            benchmark such as `"hb:494_bus"`, a SciPy sparse matrix, a square array, a pandas
+            frame, a dict of lists, a graph of NetworkX, igraph or rustworkx, or a `Graph`.
         format: The file's format. By default its content decides.
-        drop_zeros: Whether zeros stored in a sparse matrix are left out. By default they are edges.
+        drop_zeros: Leave out the zeros stored in a sparse matrix, and the rows of an edge list
+            whose weight is zero. By default they are edges.
         header: Whether the first row of an edge list names the columns.
         columns: The two columns of an edge list that hold the ends, by name or by number from 1.
         delimiter: What separates the columns of an edge list: a character, `"tab"` or `"space"`.
@@ -76,6 +90,8 @@ def load(
         weighted: Keep the weights: a matrix's values, the weight column, the `weight` attribute.
         weight_column: The column or attribute that holds the weights. It implies `weighted`.
         threshold: Edges whose weight is below this in magnitude are left out.
+        names: The attribute that names the vertices, in place of their ids.
+        two_mode: Make a vertex of each row and each column of a matrix, which may be rectangular.
 
     Raises:
         InputError: The source is faulty, or can be read in two ways. The message says which.
@@ -86,24 +102,18 @@ def load(
     """
     options = ReadOptions(
         *(format, drop_zeros, header, columns, delimiter, comments, encoding, graph_number),
-        *(weighted, weight_column, threshold),
+        *(weighted, weight_column, threshold, names, two_mode),
     )
     if isinstance(source, Graph):
+        if options.needs_weights and source.weights is None:
+            raise InputError("this Graph has no weights: load its source with weighted=True")
         return thin_out(source, options, keep_weights=True) if options.needs_weights else source
     if isinstance(source, str | os.PathLike):
         found = locate(source, options)
         return found if isinstance(found, Graph) else found.graph()
-    # Whoever holds a NetworkX graph has imported NetworkX, so we never need to.
-    if (networkx := sys.modules.get("networkx")) and isinstance(source, networkx.Graph):
-        return objects.from_networkx(source, options)
-    if hasattr(source, "tocoo"):
-        return objects.sparse_entries(source).graph(options)
-    if hasattr(source, "__array__") or isinstance(source, list | tuple):
-        return objects.from_dense(source, options)
-    raise InputError(
-        f"cannot make a graph from {type(source).__name__!r}: "
-        "give a path, a family, a matrix or a NetworkX graph"
-    )
+    from bandwise.formats.objects import from_object
+
+    return from_object(source, options)
 
 
 def locate(source: str | os.PathLike[str], options: ReadOptions) -> Graph | GraphFile:

@@ -98,7 +98,7 @@ def test_names_in_any_encoding(read, text, encoding):
         ('{"1": 2,\n"2": 3', "line 2: not valid JSON"),
         ('{"1": 1, "1": 2, "2": 3, "3": 1}', "'1' is listed twice"),
         ("[2, 3, true]", "'True'"),
-        ('{"format": 2, "version": "9.0"}', "upgrade"),
+        ('{"format": 99, "version": "9.0"}', "upgrade"),
         pytest.param("[" * 100_000, "nested too deeply", id="nested"),
     ],
 )

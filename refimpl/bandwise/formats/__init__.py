@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -11,32 +13,14 @@ from bandwise.errors import InputError
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.text.decoding import decode
 from bandwise.formats.text.files import FilePath, display_name, read_bytes
+from bandwise.formats.two_sides import check_two_mode
 from bandwise.graph import Graph
 
 if TYPE_CHECKING:
     from bandwise.formats.matrices.entries import Entries
 
-__all__ = ["FORMATS", "GraphFile"]
+__all__ = ["GraphFile"]
 
-FORMATS = (
-    *("edge-list", "csv", "tsv", "adjacency-list", "snap", "konect", "rnd", "dimacs", "pace"),
-    *("metis", "rome", "pajek", "gml", "graphml", "dot", "graph6", "sparse6", "digraph6"),
-    *("matrix-market", "harwell-boeing", "rutherford-boeing", "dense", "npz", "npy"),
-)
-_ALIASES = {
-    **dict.fromkeys(("edges", "edgelist"), "edge-list"),
-    **dict.fromkeys(("mtx", "mm", "matrixmarket"), "matrix-market"),
-    "adjlist": "adjacency-list",
-    "hb": "harwell-boeing",
-    "rb": "rutherford-boeing",
-}
-_MAGIC = {b"PK\x03\x04": "npz", b"\x93NUMPY": "npy"}
-_FOREIGN = {
-    rb"(?s).{257}ustar(?:\x0000|  \x00)": "a tar archive: unpack it first",
-    rb"MATLAB \d\.\d MAT-file": "a MATLAB file: save the matrix as Matrix Market",
-    rb"\xd0\xcf\x11\xe0": "an Office document: save it as CSV",
-    rb"\{\\rtf1": "rich text: save it as plain text",
-}
 _XML_ENCODING = re.compile(rb"""\s*+<\?xml[^>]{0,40}?encoding=["'](?!utf)([\w-]{1,40})""", re.I)
 
 
@@ -50,10 +34,9 @@ class GraphFile:
     def graph(self) -> Graph:
         """Return the file's graph."""
         content, notes, guessed = self._content
-        if isinstance(content, Graph):
-            graph = content
-        else:
-            graph = content.graph(self.options, notes)
+        with self._naming_the_file():
+            graph = content if isinstance(content, Graph) else content.graph(self.options, notes)
+            check_two_mode(graph, self.options)
         remark = "names read as Windows-1252 (--encoding chooses another)"
         spelled = () if isinstance(graph.names, range) or not guessed else map(str, graph.names)
         if remark not in graph.origin.notes and not all(map(str.isascii, spelled)):
@@ -61,7 +44,10 @@ class GraphFile:
         return graph
 
     def matrix(self) -> Any:
-        """Return the matrix with its values, as a SciPy CSR array in the graph's vertex order."""
+        """Return the matrix with its values, as a SciPy CSR array in the graph's vertex order.
+
+        That of a two-mode table has the table's own rows and columns.
+        """
         content = self._content[0]
         if isinstance(content, Graph):
             raise InputError(f"{self.name}: this is not a matrix file")
@@ -71,22 +57,41 @@ class GraphFile:
     def _content(self) -> tuple[Graph | Entries, list[str], bool]:
         """What the file holds, the notes on it, and whether its code page was guessed."""
         # The readers compile many patterns, which `import bandwise` need not wait for.
-        from bandwise.formats.detect import READERS, read_any
+        from bandwise.formats.catalogue import FORMATS, marked_as, standard_name
+        from bandwise.formats.detect import read_any
+        from bandwise.formats.foreign import binary_kind
+        from bandwise.formats.tables.spreadsheet import FORMATS as SHEET_FORMATS
         from bandwise.formats.text.document import Document
 
-        format = self.options.format and _known_format(self.options.format)
+        name = self.options.format and standard_name(self.options.format)
         data, guessed = read_bytes(self.path), False
-        format = format or next((f for magic, f in _MAGIC.items() if data.startswith(magic)), None)
-        if format not in _MAGIC.values():
-            _refuse_foreign(data, self.name)
+        format = marked_as(data, binary=True)
+        # For a workbook, a format such as `dense` says how its sheet is laid out.
+        if name and not (format is FORMATS["xlsx"] and name in SHEET_FORMATS):
+            format = FORMATS[name]
+        if not (format and format.binary):
+            if kind := binary_kind(data):
+                raise InputError(f"{self.name}: this format is not read. It is {kind}")
             data, guessed = self._as_utf8(data)
         if not data or data.isspace():
             raise InputError(f"{self.name}: the file is empty")
-        document = Document(self.name, data, self.options)
-        content = (READERS[format] if format else read_any)(document)
-        if not document.offered_choice:
+        document = Document(self.name, data, replace(self.options, format=name))
+        with self._naming_the_file():
+            content = (format.read if format else read_any)(document)
+        if "graph_number" not in document.offered:
             document.choose([content])
+        if self.options.names is not None and "names" not in document.offered:
+            raise document.error("the vertices of this format have no attributes for --names")
         return content, document.notes, guessed
+
+    @contextmanager
+    def _naming_the_file(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            if str(error).startswith((f"{self.name}: ", f"{self.name}, line ")):
+                raise
+            raise InputError(f"{self.name}: {error}") from error.__cause__
 
     def _as_utf8(self, data: bytes) -> tuple[bytes, bool]:
         encoding = self.options.encoding
@@ -96,16 +101,3 @@ class GraphFile:
             encoding = declared[1].decode()
         text, guessed = decode(data, self.name, encoding)
         return text.replace("\N{NO-BREAK SPACE}", " ").encode(errors="replace"), guessed
-
-
-def _refuse_foreign(data: bytes, name: str) -> None:
-    for magic, problem in _FOREIGN.items():
-        if re.match(magic, data):
-            raise InputError(f"{name}: this is {problem}")
-
-
-def _known_format(name: str) -> str:
-    format = name.lower().replace("_", "-")
-    if (format := _ALIASES.get(format, format)) not in FORMATS:
-        raise InputError(f"there is no format {name!r}; choose from {', '.join(FORMATS)}")
-    return format

@@ -1,11 +1,11 @@
-"""Tells apart the formats that have no keyword: Rome, `.rnd`, METIS and plain edge lists."""
+"""Tells apart the formats that have no keyword: `.rnd`, METIS and plain edge lists."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from bandwise.errors import InputError
-from bandwise.formats.graphs import metis, rnd, rome
+from bandwise.formats.graphs import metis, rnd
 from bandwise.formats.tables.headings import end_columns, sample
 from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
@@ -14,9 +14,7 @@ _SAMPLE_ROWS = 1000
 
 
 def read_if_not_edges(all_rows: Rows) -> Graph | None:
-    """Read rows of bare numbers as Rome, `.rnd` or METIS; return None for an edge list."""
-    if rome.fits(all_rows):
-        return rome.from_rows(all_rows)
+    """Read rows of bare numbers as `.rnd` or METIS; return None for an edge list."""
     rows = all_rows.without().before_remarks().below_title()
     if not len(rows):
         return None
@@ -26,6 +24,10 @@ def read_if_not_edges(all_rows: Rows) -> Graph | None:
     values, valid = rows.row(0).try_integers()
     if not valid.all() or not 2 <= len(values) <= 4:
         return None
+    if metis.lists_no_edges(rows):
+        if values[0] > 2:
+            return metis.from_rows(all_rows)
+        raise _ambiguous(rows, "metis", "edge-list")
     sizes, body = values.tolist(), rows[1:]
     even = bool((body.widths == len(sizes)).all())
     as_metis = _try_metis(all_rows, sizes, body, even)

@@ -3,103 +3,89 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from contextlib import suppress
 
+from bandwise.errors import InputError
 from bandwise.formats.bare_numbers import read_if_not_edges
-from bandwise.formats.graphs import dimacs, dot, gml, graph6, graphml, metis, pajek, rnd, rome
-from bandwise.formats.matrices import harwell_boeing, matrix_market, numpy_files
+from bandwise.formats.catalogue import marked_as
+from bandwise.formats.foreign import text_kind
+from bandwise.formats.graphs import graph6, rome, tgf
+from bandwise.formats.matrices import matrix_market
 from bandwise.formats.matrices.entries import Entries
-from bandwise.formats.tables import dense, edge_list, snap_konect
-from bandwise.formats.tables.delimited import split_table
+from bandwise.formats.tables import adjacency, any_table, dense, edge_list, printed
+from bandwise.formats.tables.delimited import SPACE, split_table
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
 
-Reader = Callable[[Document], Graph | Entries]
-
-READERS: dict[str, Reader] = {
-    "edge-list": edge_list.read,
-    "csv": edge_list.read,
-    "tsv": edge_list.read,
-    "adjacency-list": edge_list.read_adjacency,
-    "snap": snap_konect.read_snap,
-    "konect": snap_konect.read_konect,
-    "rnd": rnd.read,
-    "dimacs": dimacs.read,
-    "pace": dimacs.read,
-    "metis": metis.read,
-    "rome": rome.read,
-    "pajek": pajek.read,
-    "gml": gml.read,
-    "graphml": graphml.read,
-    "dot": dot.read,
-    "graph6": graph6.read,
-    "sparse6": graph6.read,
-    "digraph6": graph6.read,
-    "matrix-market": matrix_market.read,
-    "harwell-boeing": harwell_boeing.read,
-    "rutherford-boeing": harwell_boeing.read,
-    "dense": dense.read,
-    "npz": numpy_files.read_npz,
-    "npy": numpy_files.read_npy,
-}
-_SIGNATURES = {
-    "graphml": graphml.SIGNATURE,
-    "dot": dot.SIGNATURE,
-    "gml": gml.SIGNATURE,
-    "pajek": pajek.SIGNATURE,
-    "harwell-boeing": harwell_boeing.HEADER,
-    "dimacs": dimacs.SIGNATURE,
-    "matrix-market": matrix_market.BANNER,
-    "konect": snap_konect.KONECT_KIND,
-    "snap": snap_konect.SNAP_SIZES,
-}
-_JSON = re.compile(rb'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])')
 _CUT_SHORT_OPENING = re.compile(rb"\s*+%++\s*+MatrixMarket", re.I)
-
 _ROW_OF_NUMBERS = re.compile(rb'^[ \t"]*+\d++[ \t,;"]++\d++(?:[\s,;"]|\Z)', re.M)
+# An empty cell above a column of numbers, or in a row of them, is a table's and no size line's.
+_EMPTY_CORNER = re.compile(rb'\A(?:[^\d\n][^\n]*+\n|\n){0,10}?(?:"")?[,;\t][^\n]*+\s*?\n"?\d')
 
 
 def read_any(document: Document) -> Graph | Entries:
     """Read a text file in whichever format it has."""
-    options = document.options
-    for format, signature in _SIGNATURES.items():
-        if signature.search(document.head):
-            if options.columns:
-                problem = f"this is a {format} file: to choose its columns, add --format edge-list"
-                raise document.error(problem)
-            return READERS[format](document)
+    if printed.is_bracketed(document):
+        return _read_array(printed.without_brackets(document))
+    if format := marked_as(document.head, binary=False):
+        if document.options.columns:
+            problem = f"this is a {format.names[0]} file: to choose its columns, add --format"
+            raise document.error(f"{problem} edge-list")
+        return format.read(document)
+    if kind := text_kind(document):
+        raise document.error(f"this format is not read. It is {kind}")
     if graph6.fits(document):
         return graph6.read(document)
-    if _JSON.match(document.data):
-        raise document.error("this is JSON, which is not among the graph formats")
     if _CUT_SHORT_OPENING.match(document.data):
         return matrix_market.read(document)
-    if options.columns:
+    if document.options.columns:
         return edge_list.read(document)
-    plain = None
-    if (
-        options.header is None
-        and options.delimiter is None
-        and _ROW_OF_NUMBERS.search(document.head)
+    return _read_unmarked(printed.respelled(document))
+
+
+def _read_array(document: Document) -> Graph | Entries:
+    """Brackets say that the rows belong together, so a small square is no list of edges."""
+    rows, delimiter = split_table(document, SPACE)
+    if not len(rows):
+        raise document.error("the array is empty")
+    if (rows.widths == len(rows)).all() and all(
+        rows.row(i)[i : i + 1].zeros()[0] for i in range(min(len(rows), 4))
     ):
+        return dense.as_square(rows)
+    return any_table.from_rows(rows, delimiter)
+
+
+def _read_unmarked(document: Document) -> Graph | Entries:
+    options, plain = document.options, None
+    listed = adjacency.without_colons(document)
+    if listed is not document or adjacency.NETWORKX_HEADER.match(document.head):
+        with suppress(InputError):
+            table = split_table(listed, options.separator)
+            if adjacency.fits(*table, marked=True):
+                return adjacency.from_rows(*table)
+    tabular = options.header is not None or options.delimiter is not None or options.two_mode
+    if not tabular and _ROW_OF_NUMBERS.search(document.head):
         plain = Rows.split(document)
-        if graph := read_if_not_edges(plain):
-            return graph
-    rows, delimiter = split_table(document, options.separator, plain)
-    _refuse_node_table(rows)
-    return dense.if_matrix(rows.without()) or edge_list.from_rows(rows, delimiter)
+        if rome.fits(plain):
+            return rome.from_rows(plain)
+    if tgf.fits(document):
+        return tgf.read(document)
+    if plain and (content := _read_numbers(plain)):
+        return content
+    return any_table.from_rows(*split_table(document, options.separator, plain))
 
 
-def _refuse_node_table(rows: Rows) -> None:
-    """The Trivial Graph Format lists nodes above a `#`, and they would pass for edges."""
-    if not (parts := rome.halves(rows)) or not len(parts[1]) > 0 or parts[1].widths.min() < 2:
-        return
-    nodes, edges = parts[0].column(0).words(), parts[1]
-    declared = set(nodes)
-    if len(declared) == len(nodes) and declared >= {
-        *edges.column(0).words(),
-        *edges.column(1).words(),
-    }:
-        problem = "the lines above '#' may list nodes: remove them, or use --format edge-list"
-        raise rows.error(0, problem)
+def _read_numbers(plain: Rows) -> Graph | Entries | None:
+    """The first row of a matrix or an adjacency list may pass for a line of sizes."""
+    document = plain.document
+    cornered = _EMPTY_CORNER.match(document.head)
+    if cornered and (content := dense.if_matrix(*split_table(document, None))):
+        return content
+    try:
+        return read_if_not_edges(plain)
+    except InputError:
+        with suppress(InputError):
+            if other := any_table.if_not_edges(*split_table(document, None)):
+                return other
+        raise

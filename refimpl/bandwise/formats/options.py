@@ -27,9 +27,11 @@ class ReadOptions:
     weighted: bool = False
     weight_column: str | int | None = None
     threshold: float | None = None
+    names: str | None = None
+    two_mode: bool = False
 
     def __post_init__(self) -> None:
-        for name in ("format", "delimiter", "comments", "encoding"):
+        for name in ("format", "delimiter", "comments", "encoding", "names"):
             if not isinstance(value := getattr(self, name), str | None):
                 raise InputError(f"{name} must be text, not {value!r}")
         if self.header is not None and not isinstance(self.header, bool):
@@ -48,8 +50,9 @@ class ReadOptions:
             isinstance(self.graph_number, int) and self.graph_number >= 1
         ):
             raise InputError(f"the graph number counts from 1; it cannot be {self.graph_number!r}")
-        if self.weighted not in (True, False):
-            raise InputError(f"weighted must be True or False, not {self.weighted!r}")
+        for name in ("weighted", "two_mode"):
+            if (value := getattr(self, name)) not in (True, False):
+                raise InputError(f"{name} must be True or False, not {value!r}")
         if not isinstance(self.weight_column, str | int | None):
             raise InputError(f"the weight column is a name or a number, not {self.weight_column!r}")
         if self.threshold is not None and not (
@@ -66,6 +69,11 @@ class ReadOptions:
     def needs_weights(self) -> bool:
         """Whether the weights must be read, if only to be compared with the threshold."""
         return self.keeps_weights or bool(self.threshold)
+
+    @property
+    def lists_edges(self) -> bool:
+        """Whether the caller has said that a table is an edge list, whatever it looks like."""
+        return self.format == "edge-list" or self.columns is not None
 
     @property
     def separator(self) -> str | None:

@@ -47,7 +47,7 @@ def thin_out(graph: Graph, options: ReadOptions, keep_weights: bool) -> Graph:
     """Return the graph without the edges below the threshold. The argument is not changed."""
     if graph.weights is None:
         if options.weight_column is not None:
-            raise InputError(f"there are no weights called {options.weight_column!r}")
+            raise InputError(f"there is no column or attribute {options.weight_column!r}")
         if options.needs_weights and graph.m:
             warn("the graph has no weights, so --weighted and --threshold change nothing")
         return graph
@@ -64,6 +64,12 @@ def thin_out(graph: Graph, options: ReadOptions, keep_weights: bool) -> Graph:
         arrays = graph
     origin = replace(graph.origin, notes=tuple(notes))
     return Graph(arrays.offsets, arrays.neighbours, graph.names, origin, weights)
+
+
+def zero_rows_note(count: int, dropped: bool) -> str:
+    """Return the note on the rows of an edge list whose weight is zero."""
+    fate = "dropped" if dropped else "kept as edges (--drop-zeros drops them)"
+    return f"{counted(count, 'row')} with the value zero {fate}"
 
 
 def warn(message: str) -> None:

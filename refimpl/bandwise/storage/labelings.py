@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from bandwise.errors import InputError
 from bandwise.formats.text.decoding import read_text
 from bandwise.formats.text.files import display_name
-from bandwise.graph import Graph
-from bandwise.labeling import check_labels
+from bandwise.graph import FRAME, Graph
+from bandwise.labeling import check_labels, names_positions
 from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
 from bandwise.storage.documents import RESULT_FORMAT, check_format, parse_json
@@ -54,9 +54,22 @@ def labels_from_json(document: Any, graph: Graph, name: str) -> NDArray[np.int64
     if isinstance(document, dict) and isinstance(document.get("version"), str):
         check_format(document, RESULT_FORMAT, name)
     if isinstance(document, dict) and isinstance(document.get("labels"), dict | list):
-        document = document["labels"]
+        first_release, document = document.get("version") == "0.1.0", document["labels"]
+        if first_release and isinstance(document, dict):
+            document = _renamed(document, graph)
     pairs = document.items() if isinstance(document, dict) else ((None, x) for x in document)
     return _labels([Entry(None, vertex, str(label)) for vertex, label in pairs], graph, name)
+
+
+def _renamed(labels: dict[str, Any], graph: Graph) -> dict[str, Any] | list[Any]:
+    """Release 0.1.0 had other names for some vertices, though it put them in the same order."""
+    format, names = graph.origin.format, list(map(str, graph.names))
+    if format == FRAME or (format in ("ucinet-dl", "dense") and labels.keys() != set(names)):
+        numbers = [str(v + (format != FRAME)) for v in range(graph.n)]
+        return [labels[key] for key in numbers] if labels.keys() == set(numbers) else labels
+    # It cut a Pajek name off at a comma.
+    cut = [re.split("[,;]", name)[0] for name in names] if format == "pajek" else []
+    return list(labels.values()) if cut == list(labels) else labels
 
 
 def _labels(entries: list[Entry], graph: Graph, name: str) -> NDArray[np.int64]:
@@ -69,7 +82,8 @@ def _labels(entries: list[Entry], graph: Graph, name: str) -> NDArray[np.int64]:
         # Guessing would be wrong for `Result.order`, which looks just the same.
         raise InputError(
             f"{name}: the numbers run from 0, but labels run from 1 to {graph.n}; "
-            "add 1 to each, and if they list vertices by position, invert them first"
+            "add 1 to each; if they list vertices by position, give the file as --order or "
+            "--initial-order"
         )
     try:
         return check_labels(graph, labels)
@@ -83,6 +97,8 @@ def _rows_by_vertex(entries: list[Entry], graph: Graph, name: str) -> list[int]:
     if len(index) < graph.n:
         raise InputError("two vertex names are the same as text, so no file can tell them apart")
     written = [entry.vertex or "" for entry in entries]
+    if names_positions(graph, written):
+        index = {str(v): v for v in range(graph.n)}
     if set(written) != index.keys():
         by_look = {_look(vertex): vertex for vertex in index}
         if len(by_look) < graph.n:

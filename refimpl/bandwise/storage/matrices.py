@@ -1,17 +1,56 @@
-"""Writes a sparse matrix as Matrix Market or SciPy `.npz`."""
+"""Writes a reordered matrix as Matrix Market, as SciPy `.npz`, or as a table with its names."""
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 
+from bandwise.errors import InputError
+from bandwise.formats.two_sides import TwoSides
+from bandwise.graph import Graph
 from bandwise.storage.atomic import FilePath, atomic_file, check_suffix
+from bandwise.storage.reordering import Order, reorder, side_orders
+from bandwise.storage.tables import matrix_lines
+
+MAX_TABLE_CELLS = 100_000_000
+_DELIMITERS = {".csv": ",", ".tsv": "\t"}
 
 
 def check_matrix_path(path: FilePath) -> str:
     """The extension that decides how a matrix is saved."""
-    return check_suffix(path, (".mtx", ".npz"), "a matrix")
+    return check_suffix(path, (".mtx", ".npz", *_DELIMITERS), "a matrix")
+
+
+def check_reordered(graph: Graph, path: FilePath) -> None:
+    """Refuse a table that would spell out too many zeros."""
+    height, width = map(len, _sides(graph))
+    if check_matrix_path(path) in _DELIMITERS and height * width > MAX_TABLE_CELLS:
+        raise InputError(
+            f"cannot write {path}: a table may have {MAX_TABLE_CELLS:,} cells; use .mtx or .npz"
+        )
+
+
+def save_reordered(matrix: Any, graph: Graph, order: Order, path: FilePath) -> None:
+    """Write the source's matrix in the new order, or the graph's own if `matrix` is None."""
+    check_reordered(graph, path)
+    names, pattern = _sides(graph), matrix is None and graph.weights is None
+    if matrix is None:
+        matrix = graph.to_scipy(weighted=True)[: len(names[0]), graph.n - len(names[1]) :]
+    reordered = reorder(matrix, graph, order)
+    if (suffix := check_matrix_path(path)) not in _DELIMITERS:
+        save_matrix(reordered, path, pattern=pattern)
+        return
+    orders = side_orders(matrix.shape, graph, order)
+    rows, columns = ([side[k] for k in at.tolist()] for side, at in zip(names, orders, strict=True))
+    with atomic_file(path) as file:
+        file.writelines(matrix_lines(reordered.tocsr(), rows, columns, _DELIMITERS[suffix]))
+
+
+def _sides(graph: Graph) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
+    names = graph.names
+    return (names.rows, names.columns) if isinstance(names, TwoSides) else (names, names)
 
 
 def save_matrix(matrix: Any, path: FilePath, *, pattern: bool = False) -> None:
@@ -19,7 +58,7 @@ def save_matrix(matrix: Any, path: FilePath, *, pattern: bool = False) -> None:
     from scipy.io import mmwrite
     from scipy.sparse import save_npz
 
-    suffix = check_matrix_path(path)
+    suffix = check_suffix(path, (".mtx", ".npz"), "a matrix")
     with atomic_file(path) as file:
         if suffix == ".npz":
             save_npz(file, matrix)
@@ -31,7 +70,7 @@ def save_matrix(matrix: Any, path: FilePath, *, pattern: bool = False) -> None:
 def _is_symmetric(matrix: Any) -> bool:
     """In its stored zeros too, since keeping one triangle must lose nothing."""
     ours, mirrored = matrix.tocsr().sorted_indices(), matrix.T.tocsr().sorted_indices()
-    return all(
+    return matrix.shape[0] == matrix.shape[1] and all(
         np.array_equal(getattr(ours, part), getattr(mirrored, part))
         for part in ("indptr", "indices", "data")
     )

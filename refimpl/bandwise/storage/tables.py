@@ -1,9 +1,11 @@
-"""Writes vertices and labels as a table that is safe to open in a spreadsheet."""
+"""Writes a labeling or a matrix as a table that is safe to open in a spreadsheet."""
 
 from __future__ import annotations
 
+import codecs
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 INTEGER = re.compile(r"-?[0-9]+")
 # A name that only looks guarded is guarded too, so that `unguard` can always undo `guard`.
@@ -26,6 +28,21 @@ def table_bytes(labels: Mapping[str, int], delimiter: str) -> bytes:
     text = "".join([f"vertex{delimiter}label\n", *rows])
     # Excel takes a file for UTF-8 only if it starts with a byte order mark.
     return text.encode("ascii" if text.isascii() else "utf-8-sig", errors="backslashreplace")
+
+
+def matrix_lines(
+    matrix: Any, rows: Sequence[object], columns: Sequence[object], delimiter: str
+) -> Iterator[bytes]:
+    """A SciPy CSR matrix in full, with names along its top and its side."""
+    names = [[_cell(str(name)) for name in side] for side in (rows, columns)]
+    if not all(name.isascii() for side in names for name in side):
+        yield codecs.BOM_UTF8
+    yield f"{delimiter.join(['', *names[1]])}\n".encode(errors="backslashreplace")
+    for row, name in enumerate(names[0]):
+        cells, stored = ["0"] * len(columns), slice(*matrix.indptr[row : row + 2])
+        for column, value in zip(matrix.indices[stored], matrix.data[stored].tolist(), strict=True):
+            cells[column] = str(value + 0).removesuffix(".0")
+        yield f"{delimiter.join([name, *cells])}\n".encode(errors="backslashreplace")
 
 
 def _cell(name: str) -> str:

@@ -63,6 +63,13 @@ LETTERS = {("a", "b"), ("b", "c")}
         ("1 2 0.5\n3 2 1\n1 2\n", PATH),
         ("# Nodes: 3 Edges: 2\n1 2 0.5\n2 3 1\n", PATH),
         ("1 2 5\n2 3 7\n3 1 9\n", PATH | {(1, 3)}),
+        ("2 3\n1 2 3\n3\n", PATH | {(1, 3)}),
+        ("a knows b\nb knows c\n", LETTERS),
+        ("1 pp 2\n2 pp 3\n", PATH),
+        ("1,2.0\n2,3\n", PATH),
+        ("1 100000\n1e+05 2\n", {(1, 100000), (2, 100000)}),
+        ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", {("(0, 0)", "(0, 1)"), ("(0, 1)", "(1, 1)")}),
+        ("[(1, 2), (2, 3)]", PATH),
         ("1 2", {(1, 2)}),
         ("a b", {("a", "b")}),
         ("-1 0\n0 1\n", {(-1, 0), (0, 1)}),
@@ -84,11 +91,9 @@ def test_as_people_write_them(read, text, edges):
         ("node1 node2\nnode3 node4\n", "--header", {"header": True}, {("node3", "node4")}),
         ("3 2\n1 2\n2 3\n", "--header", {"header": True}, PATH),
         ("3 3\n2 3\n1 3\n1 2\n", "--format metis", {"format": "metis"}, PATH | {(1, 3)}),
-        ("2 3\n1 2 3\n3\n", "--format", {"format": "adjacency-list"}, PATH | {(1, 3)}),
         ("a b c\nb d\n", "adjacency-list", {"format": "edge-list"}, {("a", "b"), ("b", "d")}),
         ("b: a\nb: c\n", "adjacency-list", {"format": "adjacency-list"}, LETTERS),
-        ("a knows b\nb knows c\n", "--columns", {"columns": (1, 3)}, LETTERS),
-        ("1 pp 2\n2 pp 3\n", "--columns", {"columns": (1, 3)}, PATH),
+        ("b 1 a\nb -1 c\n", "--columns 1,3", {"columns": (1, 3)}, LETTERS),
         ("time,i,j\n20,1,2\n40,2,3\n", "--columns", {"columns": ("i", "j")}, PATH),
         ("0.5 1 2\n0.7 2 3\n", "--columns", {"columns": (2, 3)}, PATH),
         ("V1 V2\n1 2 1\n2 3 2\n", "--columns 2,3", {"columns": (2, 3)}, PATH),
@@ -122,13 +127,13 @@ def test_two_readings_need_a_flag(read, text, flag, options, edges):
         ("title\n6 2 5\n", "cut short"),
         ('from,to\n"a\nb",c\n"d,e\nf,g\n', "line 4: a quotation mark"),
         ("(1, 2)\n(1, 3)\n", "punctuation"),
-        ("1 one\n2 two\n#\n1 2\n", "may list nodes"),
+        ("1 2\n2 3\n3 1\n#\n1 3\n", "may list nodes"),
         ("from,to\n", "no edges"),
         ("from,to,note\n#c,a\na,b,old\n", "line 2: '#c' may begin a comment"),
         ("Target,Weight\na,1\nb,2\n", "'Weight' may not hold vertices"),
         ("Id,Label\n1,Ann\n2,Bob\n", "list vertices"),
         ("1 2, 2 3, 3 4", "a line of its own"),
-        (",A,B,C\nA,,x,\nB,x,,x\nC,,x,\n", "line 2: 'x' is not a number"),
+        (",A,B,C\nA,,q,\nB,x,,x\nC,,x,\n", "line 2: 'q' is not a number"),
         ("{\\rtf1\\ansi\n1 2\\\n2 3}", "rich text"),
         ("a.mtx".ljust(257, "\0") + "ustar  \0", "tar archive"),
         ("from,to\nid,id\n1,2\n2,3\n", "line 2: .* text above numbers"),
@@ -147,7 +152,7 @@ def test_numbers_ascend_and_names_keep_their_order(read):
     assert read("z,b\nb,a\n").names == ["z", "b", "a"]
 
 
-@pytest.mark.parametrize("other", ["01", "1.0", "+1"])
+@pytest.mark.parametrize("other", ["01", "1.", "+1"])
 def test_spellings_of_a_number_stay_apart_and_are_reported(read, other):
     graph = read(f"1 2\n{other} 3\n")
     assert graph.names == ["1", other, "2", "3"]

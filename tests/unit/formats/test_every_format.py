@@ -9,8 +9,7 @@ import pytest
 
 import bandwise
 from bandwise import InputError
-from bandwise.formats import FORMATS
-from bandwise.formats.detect import READERS
+from bandwise.formats.catalogue import FORMATS, TABLE, standard_name
 from bandwise.formats.text import files
 from format_samples import SAMPLES, assert_is_sample
 
@@ -36,8 +35,10 @@ NUMBERED = ("edge-list", "snap", "konect", "rnd", "dimacs", "pace", "metis", "ro
 NUMBERED += ("matrix-market", "dense")
 
 
-def test_every_listed_format_has_a_reader():
-    assert tuple(READERS) == FORMATS
+def test_each_spelling_stands_for_one_format():
+    for format in TABLE:
+        for spelling in (*format.names, *format.aliases):
+            assert FORMATS[standard_name(spelling.upper())] is format
 
 
 @pytest.mark.parametrize("format", SAMPLES)
@@ -144,7 +145,7 @@ def test_decompression_stops_at_the_limit(read, monkeypatch):
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", {}, "binary"),
         (gzip.compress(b"1 2\n" * 100, mtime=0)[:-9], {}, "damaged or cut short"),
         ('{"nodes": [1, 2]}', {}, "JSON"),
-        ('<?xml version="1.0"?><gexf/>', {}, "'gexf', not GraphML"),
+        ('<?xml version="1.0"?><svg/>', {}, "'svg', not GraphML"),
         ("p cnf 3 1\n1 2 0\n", {}, "not a graph"),
         ("1 2\n", {"format": "png"}, "no format 'png'"),
         ("1 2\n", {"encoding": "klingon"}, "no text encoding"),
@@ -174,6 +175,29 @@ def test_real_files(shared_data):
         graph = bandwise.load(shared_data / "formats" / row["file"])
         found = (graph.origin.format, graph.n, graph.m)
         assert found == (row["format"], int(row["n"]), int(row["m"])), row["file"]
+
+
+@pytest.mark.filterwarnings("ignore:the graph is complete")
+def test_the_files_of_other_tools(shared_data):
+    causes = {
+        "edge-index-2-rows.txt": "--format edge-index",
+        "edge-id-roads.csv": "--columns 2,3",
+        "square.obj": "OBJ",
+        "igraph.leda": "LEDA",
+        "neighbours.gal": "GAL",
+        "Anaheim_net.tntp": "TNTP",
+    }
+    with open(shared_data / "more-formats/expected.csv", encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert rows
+    for row in rows:
+        path = shared_data / "more-formats" / row["file"]
+        if row["file"] in causes:
+            with pytest.raises(InputError, match=causes[row["file"]]):
+                bandwise.load(path)
+        else:
+            graph = bandwise.load(path, drop_zeros=row["expect"] == "drop-zeros")
+            assert (graph.n, graph.m) == (int(row["n"]), int(row["m"])), row["file"]
 
 
 def test_benchmark_instances(shared_data):

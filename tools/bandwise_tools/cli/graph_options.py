@@ -13,7 +13,8 @@ from typing import Annotated, Any
 import typer
 
 from bandwise import Graph, InputError
-from bandwise.formats import FORMATS, GraphFile
+from bandwise.formats import GraphFile
+from bandwise.formats.catalogue import FORMATS
 from bandwise.formats.options import ReadOptions
 from bandwise.sources import locate
 from bandwise_tools.terminal import complain
@@ -63,7 +64,7 @@ def _read_options(
         ),
     ] = None,
     drop_zeros: Annotated[
-        bool, _option("--drop-zeros", "Do not count a matrix's stored zeros as edges.")
+        bool, _option("--drop-zeros", "Do not count stored zeros, or rows of weight 0, as edges.")
     ] = False,
     header: Annotated[
         bool | None,
@@ -97,11 +98,18 @@ def _read_options(
     threshold: Annotated[
         float | None, _option("--threshold", "Entries of magnitude below X are no edges.", "X")
     ] = None,
+    names: Annotated[
+        str | None,
+        _option("--names", "Name the vertices by this attribute, not by their ids.", "ATTRIBUTE"),
+    ] = None,
+    two_mode: Annotated[
+        bool, _option("--two-mode", "Make a vertex of each row and each column of a table.")
+    ] = False,
 ) -> ReadOptions:
     ends = None if columns is None else columns.split(",")
     return ReadOptions(
         *(graph_format, drop_zeros, header, ends, delimiter, comments, encoding, graph_number),
-        *(weighted, weight_column, threshold),
+        *(weighted, weight_column, threshold, names, two_mode),
     )
 
 

@@ -52,7 +52,8 @@ def read(document: Document) -> Graph:
         document.note(WEIGHTS_IGNORED)
     if body.begin_with(b"aA").any():
         document.note(DIRECTIONS_IGNORED)
-    graph = document.graph("dimacs" if column else "pace", range(1, n + 1), tails, heads)
-    if listed_both_ways and graph.m != m:
+    if listed_both_ways and Graph.from_indices(n, tails, heads).m != m:
         body.expect(m, "edge")
-    return graph
+    return document.graph(
+        "dimacs" if column else "pace", range(1, n + 1), tails, heads, body.weights(column + 2)
+    )

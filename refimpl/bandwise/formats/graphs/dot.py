@@ -11,15 +11,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from bandwise.formats.graphs.attributes import EdgeAttributes, name_vertices
 from bandwise.formats.graphs.dot_tokens import QUOTED, SKIP, Tokens
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.names import as_written
-from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
+from bandwise.formats.weighing import DIRECTIONS_IGNORED
 from bandwise.graph import Graph
 
 _OPENING = (
     rb"(?:strict\b" + SKIP + rb")?(?:di)?graph\b" + SKIP
-    + rb"(?:" + QUOTED + rb"|<[^>]*+>|[-\w.\x80-\xff]++)?" + SKIP + rb"\{"
+    + rb"(?:" + QUOTED + rb"(?:" + SKIP + rb"\+" + SKIP + QUOTED + rb")*+"
+    + rb"|<[^>]*+>|[-\w.\x80-\xff]++)?" + SKIP + rb"\{"
 )  # fmt: skip
 # At the start of the file, or of one of its first lines if there is a title.
 SIGNATURE = re.compile(rb"\A(?:[^\n]*+\n){0,5}?" + SKIP + rb"(?P<graph>" + _OPENING + rb")", re.I)
@@ -32,6 +34,7 @@ class _Scope:
 
     vertices: dict[int, None] = field(default_factory=dict)
     subgraphs: dict[str, _Scope] = field(default_factory=dict)
+    edge_defaults: dict[str, str] = field(default_factory=dict)
 
 
 class _Parser:
@@ -40,8 +43,9 @@ class _Parser:
         self.index: dict[str, int] = {}
         self.tails, self.heads = array("i"), array("i")
         self.implied = 0
-        self.weighted = False
-        tokens.accept("strict")
+        self.nodes: dict[int, dict[str, str]] = {}
+        self.edges = EdgeAttributes(tokens.document.options, tokens.document.error)
+        self.strict = tokens.accept("strict")
         self.directed = tokens.kind == "digraph"
         if not tokens.accept("graph", "digraph"):
             raise tokens.unexpected("'graph' or 'digraph'")
@@ -53,7 +57,9 @@ class _Parser:
     def block(self) -> None:
         self.tokens.expect("{")
         while not self.tokens.accept("}"):
-            if self.tokens.accept("graph", "node", "edge"):
+            if self.tokens.accept("edge"):
+                self.scopes[-1].edge_defaults |= self.attributes()
+            elif self.tokens.accept("graph", "node"):
                 self.attributes()
             elif not self.tokens.accept(";"):
                 self.statement()
@@ -65,12 +71,19 @@ class _Parser:
             tokens.name()
             tokens.accept(",")
             return
-        tails = self.operand(name)
+        offset, tails = tokens.offset, self.operand(name)
+        spans = []
         while tokens.accept("--", "->"):
             heads = self.operand(None)
+            spans.append(range(len(self.tails), len(self.tails) + len(tails) * len(heads)))
             self.join(tails, heads)
             tails = heads
-        self.attributes()
+        attributes = self.attributes()
+        for span in spans:
+            self.edges.add(span, self.scopes[-1].edge_defaults | attributes, offset)
+        if attributes and name is not None and not spans:
+            for v in tails:
+                self.nodes.setdefault(v, {}).update(attributes)
 
     def operand(self, name: str | None) -> dict[int, None]:
         """Take a subgraph, or nodes with commas between them, the first perhaps already named."""
@@ -89,7 +102,7 @@ class _Parser:
         return vertices
 
     def subgraph(self) -> dict[int, None]:
-        tokens, scope = self.tokens, _Scope()
+        tokens, scope = self.tokens, _Scope(edge_defaults=dict(self.scopes[-1].edge_defaults))
         if len(self.scopes) > MAX_DEPTH:
             raise tokens.document.error(f"subgraphs may nest {MAX_DEPTH} deep", tokens.offset)
         if tokens.accept("subgraph") and tokens.kind == "id":
@@ -109,14 +122,14 @@ class _Parser:
                 self.tails.extend(array("i", [tail]) * len(heads))
             self.heads.extend(array("i", heads) * len(tails))
 
-    def attributes(self) -> None:
-        tokens = self.tokens
+    def attributes(self) -> dict[str, str]:
+        tokens, attributes = self.tokens, {}
         while tokens.accept("["):
             while not tokens.accept("]"):
-                self.weighted |= tokens.name() == "weight"
-                if tokens.accept("="):
-                    tokens.name()
+                key = tokens.name()
+                attributes[key] = tokens.name() if tokens.accept("=") else "true"
                 tokens.accept(";", ",")
+        return attributes
 
 
 def read(document: Document) -> Graph:
@@ -130,11 +143,19 @@ def read(document: Document) -> Graph:
     parsed = document.choose(graphs)
     if parsed.directed:
         document.note(DIRECTIONS_IGNORED)
-    if parsed.weighted:
-        document.note(WEIGHTS_IGNORED)
-    names = as_written(list(parsed.index))
+    names, nodes = (
+        as_written(list(parsed.index)),
+        [parsed.nodes.get(v, {}) for v in parsed.index.values()],
+    )
     tails, heads = np.asarray(parsed.tails), np.asarray(parsed.heads)
     if names and isinstance(names[0], int):
-        ids, ranks = np.unique(np.array(names, dtype=object), return_inverse=True)
+        ids, first, ranks = np.unique(
+            np.array(names, dtype=object), return_index=True, return_inverse=True
+        )
         names, tails, heads = ids.tolist(), ranks[tails], ranks[heads]
-    return document.graph("dot", names, tails, heads)
+        nodes = [nodes[v] for v in first]
+    document.offered.add("names")
+    names = name_vertices(names, nodes, document.options, document.note)
+    repeats = (tails, heads, parsed.directed) if parsed.strict else None
+    weights = parsed.edges.weights(len(tails), document.note, repeats)
+    return document.graph("dot", names, tails, heads, weights)

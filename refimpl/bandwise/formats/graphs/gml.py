@@ -10,11 +10,13 @@ from html import unescape
 
 from bandwise.formats.graphs.declared import DeclaredGraph
 from bandwise.formats.text.document import Document, shown
-from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
+from bandwise.formats.weighing import DIRECTIONS_IGNORED
 from bandwise.graph import Graph
 
 SIGNATURE = re.compile(
-    rb'^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++)*+(?P<graph>graph)\s*+\[', re.I | re.M
+    rb'^[ \t]*+(?:(?!graph\b)\w++[ \t]*+(?:"[^"\n]*+"|[-+\d.]++|\[)[ \t]*+(?:\][ \t]*+)*+)*+'
+    rb"(?P<graph>graph)\s*+\[",
+    re.I | re.M,
 )
 _SKIP = rb"(?:\s++|#[^\n]*+)*+"
 _ITEM = re.compile(
@@ -32,7 +34,7 @@ def read(document: Document) -> Graph:
         raise document.error("expected 'graph ['", 0)
     graphs: list[DeclaredGraph] = []
     path: list[bytes] = []
-    record: dict[bytes, str] = {}
+    record: dict[str, str] = {}
     opened = 0
     for item in _ITEM.finditer(document.data, start.start("graph")):
         kind = item.lastgroup
@@ -47,19 +49,19 @@ def read(document: Document) -> Graph:
                 _add(graphs[-1], path[1], record, opened)
             path.pop()
         elif kind in ("text", "word"):
-            key = item["key"].lower()
+            key = item["key"].lower().decode()
             if len(path) == 2:
-                if key in record and key in (b"id", b"source", b"target"):
+                if key in record and key in ("id", "source", "target"):
                     raise document.error(f"{shown(key)} is given twice", item.start("key"))
                 record[key] = _value(item[kind], numeric=kind == "word")
-            elif path == [b"graph"] and key == b"directed" and item[kind] == b"1":
+            elif path == [b"graph"] and key == "directed" and item[kind] == b"1":
                 graphs[-1].notes[DIRECTIONS_IGNORED] = None
         elif kind:
             problem = f"expected a key and its value, not {shown(item[kind])}"
             raise document.error(problem, item.start(kind))
     if path:
         raise document.cut_short(f"the list {shown(path[-1])} is not closed")
-    return document.choose(graphs).graph("gml")
+    return document.choose(graphs).graph("gml", default_names="label")
 
 
 def _value(spelling: bytes, numeric: bool) -> str:
@@ -68,10 +70,11 @@ def _value(spelling: bytes, numeric: bool) -> str:
     return _ENTITY.sub(lambda entity: unescape(entity[0]), spelling.decode())
 
 
-def _add(graph: DeclaredGraph, kind: bytes, record: dict[bytes, str], offset: int) -> None:
+def _add(graph: DeclaredGraph, kind: bytes, record: dict[str, str], offset: int) -> None:
     if kind == b"node":
-        graph.add_node(record.get(b"id"), record.get(b"label"), offset)
+        # GML lets a node go without an id if no edge needs one.
+        id = record.pop("id", None)
+        graph.add_node(graph.unused_id(record.get("label")) if id is None else id, record, offset)
     elif kind == b"edge":
-        graph.add_edge(record.get(b"source"), record.get(b"target"), offset)
-        if b"weight" in record or b"value" in record:
-            graph.notes[WEIGHTS_IGNORED] = None
+        record.pop("id", None)
+        graph.add_edge(record.pop("source", None), record.pop("target", None), record, offset)

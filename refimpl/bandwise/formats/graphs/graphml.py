@@ -1,4 +1,4 @@
-"""GraphML, streamed through Expat. Nested graphs are flattened; entities are refused.
+"""GraphML, with the labels of yEd. Nested graphs are flattened.
 
 NetworkX's reader is not used: it expands entities and invents the nodes that edges miss.
 """
@@ -6,90 +6,90 @@ NetworkX's reader is not used: it expands entities and invents the nodes that ed
 from __future__ import annotations
 
 import re
-from xml.parsers import expat
 
 from bandwise.formats.graphs.declared import DeclaredGraph
-from bandwise.formats.text.document import Document, shown
+from bandwise.formats.graphs.xml_events import XmlReader
+from bandwise.formats.text.document import Document
 from bandwise.formats.weighing import DIRECTIONS_IGNORED
 from bandwise.graph import Graph
 
-SIGNATURE = re.compile(rb"\A\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w++:)?(?:graphml|gexf|html)\b)", re.I)
-_ENTITY = re.compile(rb"&(?!amp;|lt;|gt;|quot;|apos;)[^\s#&;]++;")
+# Any XML, so that the error for another kind names it.
+SIGNATURE = re.compile(
+    rb"\A\s*+<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]++:)?(?:graphml|html|gxl|sbml|svg|graph)[\s>/])", re.I
+)
 _STRUCTURE = ("graphml", "graph", "node", "edge")
+_YED_LABELS = ("nodelabel", "edgelabel", "label.text")
 
 
-class _Reader:
+class _Reader(XmlReader):
+    format = "graphml"
+
     def __init__(self, document: Document) -> None:
-        self.document = document
-        self.graphs: list[DeclaredGraph] = []
-        self.path: list[str] = []
+        super().__init__(document)
         self.skipped_depth = 0
-        self.content = document.data.lstrip()
-        # The text is UTF-8 by now, whatever its declaration says.
-        self.parser = expat.ParserCreate("utf-8")
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.EntityDeclHandler = self.parser.AttlistDeclHandler = self.refuse_declaration
-        self.parser.StartDoctypeDeclHandler = self.check_references
+        self.key_names: dict[str, str] = {}
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self.key: dict[str, str] = {}
+        # For each open element of the structure: its data, its XML attributes and its offset.
+        self.records: list[tuple[dict[str, str], dict[str, str], int]] = []
 
-    @property
-    def offset(self) -> int:
-        return len(self.document.data) - len(self.content) + self.parser.CurrentByteIndex
-
-    def refuse_declaration(self, *_: object) -> None:
-        problem = "XML entities and attribute defaults are not expanded: remove the DOCTYPE"
-        raise self.document.error(problem, self.offset)
-
-    def check_references(self, *_: object) -> None:
-        """Under a DOCTYPE, Expat would drop an unknown entity from an id without a word."""
-        if _ENTITY.search(self.content):
-            self.refuse_declaration()
-
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition(":")[2].lower()
-        if not self.path and tag != "graphml":
-            raise self.document.error(f"this XML is {shown(tag)}, not GraphML", self.offset)
+    def opened(self, tag: str, attributes: dict[str, str]) -> None:
         if self.skipped_depth or tag not in _STRUCTURE:
-            self.skip(tag)
+            self.open_other(tag, attributes)
             return
-        attributes = {name.lower(): value for name, value in attributes.items()}
+        data = dict(self.defaults.get(tag, {}))
         if tag == "graph" and len(self.path) == 1:
             self.graphs.append(DeclaredGraph(self.document))
         elif self.path and (len(self.path) == 1 or tag == "graphml"):
             raise self.document.error(f"<{tag}> does not belong here", self.offset)
         elif tag == "node":
-            self.graphs[-1].add_node(attributes.get("id"), None, self.offset)
-        elif tag == "edge":
-            ends = attributes.get("source"), attributes.get("target")
-            self.graphs[-1].add_edge(*ends, self.offset)
+            self.graphs[-1].add_node(attributes.get("id"), data, self.offset)
         directed = (
             attributes.get("edgedefault") == "directed" or attributes.get("directed") == "true"
         )
         if directed and self.graphs:
             self.graphs[-1].notes[DIRECTIONS_IGNORED] = None
-        self.path.append(tag)
+        self.records.append((data, attributes, self.offset))
 
-    def skip(self, tag: str) -> None:
+    def open_other(self, tag: str, attributes: dict[str, str]) -> None:
         if not self.skipped_depth:
             if tag in ("hyperedge", "locator"):
                 raise self.document.error(f"cannot make edges from a <{tag}>", self.offset)
-            if tag == "data" and self.path[-1] == "edge":
-                self.graphs[-1].notes["edge attributes ignored"] = None
+            self.key = attributes
+            if tag == "key" and "id" in attributes:
+                self.key_names[attributes["id"]] = attributes.get("attr.name", attributes["id"])
+        elif self.path[-1] in _YED_LABELS:
+            self.take_label()  # yEd puts the text before the elements that place it.
+        elif tag == "label" and attributes.get("text"):
+            self.records[-1][0].setdefault("label", attributes["text"])
         self.skipped_depth += 1
 
-    def end(self, _: str) -> None:
-        if self.skipped_depth:
-            self.skipped_depth -= 1
-        else:
-            self.path.pop()
+    def closed(self, tag: str) -> None:
+        if not self.skipped_depth:
+            data, attributes, offset = self.records.pop()
+            if tag == "edge":
+                if "weight" in attributes:
+                    data.setdefault("weight", attributes["weight"])
+                ends = attributes.get("source"), attributes.get("target")
+                self.graphs[-1].add_edge(*ends, data, offset)
+            return
+        self.skipped_depth -= 1
+        text = "".join(self.text).strip()
+        if tag in _YED_LABELS:
+            self.take_label()
+        elif tag == "data" and not self.skipped_depth and text:
+            key = self.key.get("key", "")
+            self.records[-1][0][self.key_names.get(key, key)] = text
+        elif tag == "default" and self.path[-1] == "key" and text:
+            for kind, defaults in self.defaults.items():
+                if self.key.get("for", "all") in (kind, "all"):
+                    defaults[self.key_names.get(self.key.get("id", ""), "")] = text
+
+    def take_label(self) -> None:
+        if text := "".join(self.text).strip():
+            self.records[-1][0].setdefault("label", text)
 
 
 def read(document: Document) -> Graph:
     """Read a GraphML graph, whose vertices are named by their ids."""
-    reader = _Reader(document)
-    try:
-        reader.parser.Parse(reader.content, True)
-    except expat.ExpatError as error:
-        problem = f"the XML is faulty or cut short: {expat.ErrorString(error.code)}"
-        raise document.error(problem, reader.offset) from None
-    return document.choose(reader.graphs).graph("graphml")
+    return _Reader(document).read()

@@ -8,7 +8,7 @@ from bandwise.formats.matrices.entries import Entries
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.fields import Integers
 from bandwise.formats.text.rows import Rows
-from bandwise.formats.weighing import WEIGHTS_IGNORED
+from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 # The digits of fmt say whether there are vertex sizes, vertex weights and edge weights.
@@ -32,10 +32,15 @@ def from_rows(all_rows: Rows) -> Graph:
     vertices = _vertices(all_rows, rows, n)
     body.require(body.widths >= skip, "the vertex's weights are missing")
     owners, fields = body.flattened(skip)
+    weights = None
     if fmt % 10:
         body.require((body.widths - skip) % 2 == 0, "a neighbour lacks its edge weight")
-        owners, fields = owners[::2], fields[::2]
+        owners, fields, weights = owners[::2], fields[::2], fields[1::2].weights
     tails, heads = vertices[owners], fields.vertices(n)
+    if rows.widths[0] == 3 and not fmt and len(heads) == m > 0 and _lines_below(rows) >= n:
+        # The PACE challenge of 2022 lists each arc of a directed graph once.
+        document.note(DIRECTIONS_IGNORED)
+        return document.graph("metis", range(1, n + 1), tails, heads)
     listed = f"{m:,} edges need {2 * m:,} neighbours, and it lists {len(heads):,}"
     if len(heads) < 2 * m and len(body) < n:
         raise document.cut_short(listed)
@@ -44,8 +49,21 @@ def from_rows(all_rows: Rows) -> Graph:
     forward, backward = tails << 32 | heads, heads << 32 | tails
     if not np.array_equal(np.sort(forward), np.sort(backward)):
         fields.require(np.isin(forward, backward), "vertex {} does not list this vertex in return")
-    notes = [WEIGHTS_IGNORED] if fmt else []
-    return Entries("metis", range(1, n + 1), tails, heads).graph(document.options, notes)
+    notes = [WEIGHTS_IGNORED] if fmt and not weights else []
+    return Entries("metis", range(1, n + 1), tails, heads, weights).graph(document.options, notes)
+
+
+def lists_no_edges(rows: Rows) -> bool:
+    """Return whether the rows are `n 0` alone, with a blank line for each vertex."""
+    sizes, valid = rows.row(0).try_integers()
+    if len(rows) > 1 or not valid.all() or len(sizes) != 2 or sizes[1] != 0:
+        return False
+    return bool(_lines_below(rows) >= max(sizes[0] - 1, 1))
+
+
+def _lines_below(rows: Rows) -> int:
+    data = rows.document.data
+    return data.count(b"\n", rows.offset(0)) - data.endswith(b"\n")
 
 
 def _vertices(all_rows: Rows, rows: Rows, n: int) -> Integers:

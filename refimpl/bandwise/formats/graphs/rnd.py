@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.weighing import WEIGHTS_IGNORED
 from bandwise.graph import Graph
 
 
@@ -20,5 +21,6 @@ def from_rows(rows: Rows) -> Graph:
     body.expect(m, "edge")
     tails, heads = body.edges(n)
     if (body.widths > 2).any():
-        rows.document.note("columns after the second ignored")
-    return rows.document.graph("rnd", range(1, n + 1), tails, heads)
+        used = rows.document.options.needs_weights and body.widths.max() == 3
+        rows.document.note(WEIGHTS_IGNORED if used else "columns after the second ignored")
+    return rows.document.graph("rnd", range(1, n + 1), tails, heads, body.weights(2))

@@ -1,4 +1,4 @@
-"""A square matrix as its stored entries: the step between a matrix format and a graph."""
+"""A matrix as its stored entries: the step between a matrix format and a graph."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from bandwise.errors import InputError
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.text.fields import Fields, Flags
+from bandwise.formats.two_sides import TwoSides
 from bandwise.formats.weighing import WEIGHTS_IGNORED, make_graph
 from bandwise.graph import Graph, Origin, counted
 
@@ -27,6 +28,7 @@ class Entries:
     """Entry i is in row `rows[i]` and column `columns[i]`, both from 0.
 
     Attributes:
+        names: The vertices: those of a square matrix, or `TwoSides`.
         values: Converts the values, which a graph does not need. None for a bare pattern.
         zeros: Which entries are stored although they are zero.
         symmetry: "general", or a key of `MIRRORS` if one triangle stands for both.
@@ -43,61 +45,79 @@ class Entries:
     symmetry: str = "general"
     fields: Fields | None = None
     ones: bool = False
+    notes: tuple[str, ...] = ()
 
     def graph(self, options: ReadOptions, notes: Sequence[str] = ()) -> Graph:
         """Return the graph with an edge wherever the matrix or its transpose has an entry."""
-        if options.weight_column is not None:
+        if options.weight_column not in (None, "weight"):
             raise InputError("a matrix has no weight column: --weighted takes its values")
+        two_mode = isinstance(self.names, TwoSides)
+        if two_mode and self.symmetry != "general":
+            return self._unfolded().graph(options, notes)
         kept: slice | Flags = slice(None)
-        notes = [*notes, WEIGHTS_IGNORED] if self.values else list(notes)
+        notes = [*notes, *self.notes, *([WEIGHTS_IGNORED] if self.values else [])]
+        heads = self.columns + self._shape[0] if two_mode else self.columns
         if self.zeros is not None and not options.needs_weights:
-            if count := int((self.zeros & (self.rows != self.columns)).sum()):
+            if count := int((self.zeros & (self.rows != heads)).sum()):
                 dropped = options.drop_zeros
                 fate = "dropped" if dropped else "kept as edges (--drop-zeros drops them)"
                 notes.append(f"{counted(count, 'stored zero')} {fate}")
             kept = ~self.zeros if options.drop_zeros else kept
-        rows, columns = self.rows[kept], self.columns[kept]
         origin = Origin(self.format, notes=tuple(notes))
-        weights = (lambda: self._weights()[kept]) if self.values or self.ones else None
-        graph = make_graph(self.names, rows, columns, origin, options, weights)
-        if self.symmetry == "general" and not (weights and options.needs_weights):
-            _discount_mirrors(graph, rows, columns)
+        weights = (lambda: self._weights(heads)[kept]) if self.values or self.ones else None
+        graph = make_graph(self.names, self.rows[kept], heads[kept], origin, options, weights)
+        if self.symmetry == "general" and not two_mode and not (weights and options.needs_weights):
+            _discount_mirrors(graph, self.rows[kept], heads[kept])
         return graph
-
-    def _weights(self) -> NDArray[Any]:
-        """The values; those of an entry stored several times add up in the first, sign and all."""
-        values = self.values() if self.values else np.ones(len(self.rows))
-        values = values.astype(np.complex128 if values.dtype.kind == "c" else np.float64)
-        if len(bad := np.flatnonzero(~np.isfinite(values) & (self.rows != self.columns))):
-            if self.fields is not None:
-                raise self.fields.error(bad[0], "the weight {} is not a finite number")
-            row, column = (self.names[index[bad[0]]] for index in (self.rows, self.columns))
-            raise InputError(f"the weight between {row!r} and {column!r} is {values[bad[0]]}")
-        keys = _keys(self.rows, self.columns)
-        if (np.diff(keys) <= 0).any() and (values.dtype.kind == "c" or (values < 0).any()):
-            _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
-            sums = np.zeros_like(values)
-            np.add.at(sums, first[inverse], values)
-            return sums
-        return values
 
     def matrix(self, drop_zeros: bool) -> Any:
         """Return a SciPy CSR array with both triangles; a pattern has ones for values."""
         from scipy.sparse import coo_array
 
-        n, rows, columns = len(self.names), self.rows, self.columns
+        rows, columns = self.rows, self.columns
         values = self.values() if self.values else np.ones(len(rows), dtype=np.int64)
         if mirror := MIRRORS.get(self.symmetry):
             # Some files that say "symmetric" store both triangles all the same.
             lone = ~np.isin(_keys(columns, rows), _keys(rows, columns))
             values = np.concatenate([values, mirror(values[lone])])
             rows, columns = np.append(rows, columns[lone]), np.append(columns, rows[lone])
-        matrix = coo_array((values, (rows, columns)), shape=(n, n)).tocsr()
+        matrix = coo_array((values, (rows, columns)), shape=self._shape).tocsr()
         if not self.values:
             matrix.data[:] = 1
         if drop_zeros:
             matrix.eliminate_zeros()
         return matrix
+
+    @property
+    def _shape(self) -> tuple[int, int]:
+        if isinstance(self.names, TwoSides):
+            return len(self.names.rows), len(self.names.columns)
+        return len(self.names), len(self.names)
+
+    def _unfolded(self) -> Entries:
+        full = self.matrix(drop_zeros=False).tocoo()
+        values = (lambda: full.data) if self.values else None
+        return Entries(self.format, self.names, full.row, full.col, values, full.data == 0)
+
+    def _weights(self, heads: NDArray[Any]) -> NDArray[Any]:
+        """The values; those of an entry stored several times add up in the first, sign and all."""
+        values = self.values() if self.values else np.ones(len(self.rows))
+        is_complex = values.dtype.kind == "c"
+        values = values.astype(np.complex128 if is_complex else np.float64, copy=False)
+        if len(bad := np.flatnonzero(~np.isfinite(values) & (self.rows != heads))):
+            if self.fields is not None:
+                raise self.fields.error(bad[0], "the weight {} is not a finite number")
+            tail, head = (self.names[ends[bad[0]]] for ends in (self.rows, heads))
+            weight = "NaN" if np.isnan(values[bad[0]]) else "infinite"
+            raise InputError(f"the weight between {tail!r} and {head!r} is {weight}")
+        if not (is_complex or (values < 0).any()):
+            return values
+        if (np.diff(keys := _keys(self.rows, self.columns)) > 0).all():
+            return values
+        _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
+        sums = np.zeros_like(values)
+        np.add.at(sums, first[inverse], values)
+        return sums
 
 
 def numbers(parts: Sequence[Fields], integral: bool) -> NDArray[Any]:

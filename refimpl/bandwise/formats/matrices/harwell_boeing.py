@@ -6,12 +6,14 @@ SciPy's reader is not used: it refuses symmetric, pattern and elemental files.
 from __future__ import annotations
 
 import re
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.formats.matrices.entries import Entries, all_zero, numbers
+from bandwise.formats.matrices.entries import Entries, numbers
+from bandwise.formats.matrices.fortran import Edit, parse_format, real_values
 from bandwise.formats.text.document import Document, shown
 from bandwise.formats.text.fields import Fields, Integers
 from bandwise.formats.text.rows import BLANKS, Rows
@@ -23,10 +25,6 @@ HEADER = re.compile(
     rb"[ \t]*+(?P<formats>\(.*)",
     re.I | re.M,
 )
-_EDIT = re.compile(
-    r"(?:(?P<scale>[-+]?\d)P,?)?(?P<count>[1-9]\d{0,3})?\(?(?:(?P<inner>\d)P,?)?"
-    r"(?P<kind>[IFDG]|E[SN]?)(?P<width>[1-9]\d{0,2})(?:\.\d+(?:E\d)?)?\)?"
-)
 _SYMMETRIES = {"s": "symmetric", "h": "hermitian", "z": "skew-symmetric"}
 _PARTS = {"r": 1, "i": 1, "c": 2}
 
@@ -36,34 +34,60 @@ class _Cards:
 
     def __init__(self, rows: Rows, formats: bytes, offset: int) -> None:
         self.rows, self.offset = rows, offset
-        spelled = re.sub(r"\s", "", formats.decode().upper())
-        self.formats: list[str] = re.findall(r"\(((?:[^()]|\([^()]*+\))*+)\)", spelled[:200])
-        self.scaled = False
+        self.formats = _outer_brackets(re.sub(r"\s", "", formats.decode().upper())[:200])
+        # The edits of the last section taken; none if its fields are not where they say.
+        self.edits: list[Edit] = []
 
     def take(self, count: int, what: str) -> Fields:
         document = self.rows.document
         spelling = self.formats.pop(0) if self.formats else ""
-        if not (edit := _EDIT.fullmatch(spelling)):
+        if not (edits := parse_format(spelling)):
             problem = f"cannot read the Fortran format {shown(spelling)} of the {what}"
             raise document.error(problem, self.offset)
-        self.scaled = edit["kind"] == "F" and int(edit["scale"] or edit["inner"] or 0) != 0
-        per_line, width = int(edit["count"] or 1), int(edit["width"])
-        lines = -(-count // per_line)
+        lines = -(-count // len(edits))
         if lines > len(self.rows) or count > len(document.data):
             raise document.cut_short(f"it ends among the {count:,} {what}")
         section, self.rows = self.rows[:lines], self.rows[lines:]
-        # Blanks decide where they suffice, since some writers miscount their own widths.
         words = section.flattened()[1]
-        if len(words) == count and (words.ends - words.starts <= width + 1).all():
+        longest = max(edit.width for edit in edits) + 1
+        apart = len(words) == count and (words.ends - words.starts <= longest).all()
+        if apart and what != "values":
             return words
-        breaks = np.append(-1, np.flatnonzero(document.array == ord("\n")))
-        below = np.searchsorted(breaks, section.column(0).starts)
-        line, place = np.divmod(np.arange(count), per_line)
-        line_ends = breaks[below][line]
-        starts = np.minimum(breaks[below - 1][line] + 1 + place * width, line_ends)
-        fields = Fields(section.document, starts, np.minimum(starts + width, line_ends)).stripped()
-        fields.require(fields.ends > fields.starts, f"the line lacks some of its {what}")
+        fields = _in_columns(section, edits, count)
+        # Blanks decide where they suffice, since some writers miscount their own widths.
+        if apart and not (
+            np.array_equal(words.starts, fields.starts) and np.array_equal(words.ends, fields.ends)
+        ):
+            self.edits = []
+            return words
+        self.edits = edits
+        # A blank value is zero, but not where the file breaks off.
+        blank_allowed = (fields.starts < len(document.data)) & (what == "values")
+        good = (fields.ends > fields.starts) | blank_allowed
+        fields.require(good, f"the line lacks some of its {what}")
         return fields
+
+
+def _outer_brackets(text: str) -> list[str]:
+    groups, depth, start = [], 0, 0
+    for at, character in enumerate(text):
+        depth += (character == "(") - (character == ")")
+        if character == "(" and depth == 1:
+            start = at + 1
+        elif character == ")" and depth == 0:
+            groups.append(text[start:at])
+    return groups
+
+
+def _in_columns(section: Rows, edits: list[Edit], count: int) -> Fields:
+    breaks = np.append(-1, np.flatnonzero(section.document.array == ord("\n")))
+    below = np.searchsorted(breaks, section.column(0).starts)
+    line, place = np.divmod(np.arange(count), len(edits))
+    columns, widths = np.array(edits)[:, :2].T
+    line_ends = breaks[below][line]
+    starts = np.minimum(breaks[below - 1][line] + 1 + columns[place], line_ends)
+    ends = np.minimum(starts + widths[place], line_ends)
+    return Fields(section.document, starts, ends).stripped()
 
 
 def read(document: Document) -> Entries:
@@ -77,8 +101,9 @@ def read(document: Document) -> Entries:
     at = header.start("type")
     if storage == "e" and symmetry == "r":
         raise document.error("the matrix has rectangular elements, so it is not square", at)
-    if storage == "a" and n != width:
-        raise document.error(f"the matrix is {n:,} by {width:,}, not square", at)
+    if storage == "a" and n != width and symmetry in _SYMMETRIES:
+        raise document.error(f"the matrix is symmetric, but {n:,} by {width:,}, not square", at)
+    names = document.matrix_vertices(n, width if storage == "a" else n, at)
     document.check_size(n, m, at)
     body = Rows.split(document, BLANKS).after(header.end())
     has_right_hand_sides = len(lines) == 5 and lines[4] > 0
@@ -86,24 +111,29 @@ def read(document: Document) -> Entries:
     pointers = _pointers(cards.take(width + 1, "pointers"), m)
     rows = cards.take(m, "indices").vertices(n)
     format = "harwell-boeing" if len(lines) == 5 else "rutherford-boeing"
-    names, mirror = range(1, n + 1), _SYMMETRIES.get(symmetry, "general")
+    mirror = _SYMMETRIES.get(symmetry, "general")
     if storage == "e":
         return _elements(
             cards, format, names, pointers, rows, lines[3:4] if field in _PARTS else []
         )
-    columns = np.repeat(np.arange(n), np.diff(pointers))
+    columns = np.repeat(np.arange(width), np.diff(pointers))
     if field not in _PARTS or not m:
         return Entries(format, names, rows, columns, symmetry=mirror)
     step = _PARTS[field]
     fields = cards.take(m * step, "values")
     parts = [fields[part::step] for part in range(step)]
+    blank = fields.ends == fields.starts
 
     def values() -> NDArray[Any]:
-        if cards.scaled:
-            raise document.error("cannot convert values in a scaled F format", header.end())
-        return numbers(parts, field == "i")
+        if not cards.edits or (field == "i" and not blank.any()):
+            return numbers(parts, field == "i")
+        reals = real_values(fields, cards.edits)
+        return reals.view(np.complex128) if step == 2 else reals
 
-    return Entries(format, names, rows, columns, values, all_zero(parts), mirror)
+    zeros = blank.copy()
+    zeros[~blank] = fields[~blank].zeros()
+    all_zero = zeros.reshape(m, step).all(axis=1)
+    return Entries(format, names, rows, columns, values, all_zero, mirror, parts[0])
 
 
 def _pointers(fields: Fields, m: int) -> Integers:
@@ -117,7 +147,7 @@ def _pointers(fields: Fields, m: int) -> Integers:
 def _elements(
     cards: _Cards,
     format: str,
-    names: range,
+    names: Sequence[Hashable],
     pointers: Integers,
     variables: Integers,
     value_lines: list[int],

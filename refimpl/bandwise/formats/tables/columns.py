@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from bandwise.formats.tables.headings import end_columns, is_number, sample
+from bandwise.formats.tables.evidence import check_ends
+from bandwise.formats.tables.headings import are_pair, end_columns, is_number, sample
 from bandwise.formats.text.document import shown
 from bandwise.formats.text.rows import Rows
 
@@ -37,13 +38,16 @@ def choose_columns(header: Rows, body: Rows, aligned: bool) -> tuple[int, int]:
         return 0, 2
     # A table may start some columns in, or after pandas' unnamed column of row numbers.
     left = min(next(i for i, cell in enumerate([*cells, "-"]) if cell) for cells in top)
-    if aligned and len(headings) > left + 2 and not headings[left]:
+    if len(headings) > left + 2 and not headings[left]:
         left += 1
     _check_headings(header, headings[left:])
+    check_ends(body, headings[left:], left)
     if aligned and len(headings) > left + 1:
         _check_against_header(body, headings, aligned)
     else:
         _check_even(body, left)
+    if len(headings) > left + 1 and are_pair(*headings[left : left + 2]):
+        return left, left + 1
     wide = [cells[left:] for cells in top if len(cells) > left + 2]
     _check_third_column(body, wide, trusted=aligned or bool(headings or options.format))
     _check_first_columns(body, wide, headed=bool(headings))
@@ -129,7 +133,12 @@ def _check_even(body: Rows, left: int) -> None:
 def _check_third_column(body: Rows, top: list[list[str]], trusted: bool) -> None:
     """A third column that repeats names from the first two may be the real end."""
     first, second, third = ({cells[column] for cells in top} for column in range(3))
-    if all(map(is_number, third)) and (all(map(is_number, first)) or first & second):
+    # A word among weights is a fault of its own, which is reported where the weights are read.
+    numbers = sum(is_number(cells[2]) for cells in top)
+    weights = numbers == len(top) or (
+        body.document.options.needs_weights and 2 * numbers >= len(top)
+    )
+    if weights and (all(map(is_number, first)) or first & second):
         return
     if (first | second) & third - {""}:
         raise body.error(0, f"the third column holds vertex names too: {_SAY_WHICH}")

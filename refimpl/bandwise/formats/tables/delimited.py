@@ -9,6 +9,7 @@ import re
 import numpy as np
 
 from bandwise.formats.tables.headings import end_columns
+from bandwise.formats.text.cells import cell_value
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.fields import Fields, Flags
 from bandwise.formats.text.rows import BLANKS, PUNCTUATION, Cut, Rows
@@ -55,6 +56,8 @@ def find_delimiter(document: Document) -> str:
                 return delimiter
     # The later lines are the ones that surely hold data, and not a title.
     data = [_QUOTED.sub("q", line) for line in lines[len(lines) // 3 :]]
+    if regular := _regular_delimiter(lines, data):
+        return regular
     if all(_NUMBERS_APART.match(line) or _NAMES_THEN_DATA.match(line) for line in data):
         # Doubled tabs align the columns, unless they stand for an empty cell in a regular table.
         regular = len({line.count("\t") for line in data}) == 1 and "\t" in data[0]
@@ -74,6 +77,31 @@ def find_delimiter(document: Document) -> str:
         return used[0]
     choices = " or ".join(map(repr, used))
     raise document.error(f"the columns may be separated by {choices}: say which with --delimiter")
+
+
+def _regular_delimiter(lines: list[str], data: list[str]) -> str | None:
+    """Return the delimiter of a matrix, whose cells may be empty or have a decimal comma."""
+    if not data:
+        return None
+    for delimiter in _CANDIDATES:
+        cells = [line.split(delimiter) for line in data]
+        if len({len(row) for row in cells}) > 1 or len(cells[0]) < 3:
+            continue
+        values = [cell.strip() for row in cells for cell in row[1:]]
+        gaps = {tuple(not cell.strip() for cell in row[:100]) for row in cells}
+        cornered = any(line.startswith(delimiter) for line in lines[:10]) and cells[0][0].strip()
+        commas = delimiter != "," and any("," in cell for cell in values)
+        if (len(gaps) > 1 or cornered or commas) and _are_values(values):
+            return delimiter
+    words = [line.split() for line in data]
+    spaced = min(map(len, words)) > 3 and not any(mark in data[-1] for mark in "\t;|")
+    if not spaced or any(word[0] == "," or word[-1] == "," for row in words for word in row):
+        return None
+    return SPACE if _are_values([word for row in words for word in row[1:]]) else None
+
+
+def _are_values(cells: list[str]) -> bool:
+    return all(cell_value(cell) is not None for cell in set(cells[:5000]))
 
 
 def _splits_alike(plain: Rows, delimiter: str) -> bool:

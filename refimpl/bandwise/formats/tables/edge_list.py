@@ -1,25 +1,32 @@
-"""Edge lists and adjacency lists: plain, CSV or TSV, with vertices called by number or name."""
+"""Edge lists: plain, CSV or TSV, with vertices called by number or name."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Sequence
+from functools import cache, partial
 
 import numpy as np
 
 from bandwise.formats.tables.columns import choose_columns
 from bandwise.formats.tables.delimited import SPACE, split_table
+from bandwise.formats.tables.edge_weights import WeightColumn, attribute_weights
+from bandwise.formats.tables.evidence import check_not_transposed
 from bandwise.formats.tables.headings import (
+    comment_rows,
     declares_sizes,
     end_columns,
     is_number,
     sample,
     split_header,
 )
+from bandwise.formats.tables.printed import respelled
 from bandwise.formats.text.document import Document, shown
-from bandwise.formats.text.fields import Fields, Integers
+from bandwise.formats.text.fields import Flags, Integers
 from bandwise.formats.text.names import number_vertices
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.two_sides import TwoSides
+from bandwise.formats.weighing import ATTRIBUTES_IGNORED, WEIGHTS_IGNORED, Weights, zero_rows_note
 from bandwise.graph import Graph, counted
 
 _FORMATS = {",": "csv", ";": "csv", "\t": "tsv"}
@@ -29,8 +36,7 @@ _STRAY_PUNCTUATION = re.compile(r"[(\[][^)\]]*|.*[,;:]", re.S)
 
 def read(document: Document) -> Graph:
     """Read an edge list."""
-    tabs = "\t" if (document.options.format or "").lower() == "tsv" else None
-    return from_rows(*split_table(document, document.options.separator or tabs))
+    return from_rows(*split_table(respelled(document), document.options.separator))
 
 
 def from_rows(all_rows: Rows, delimiter: str) -> Graph:
@@ -40,56 +46,92 @@ def from_rows(all_rows: Rows, delimiter: str) -> Graph:
     if rows.widths.max() == 1:
         problem = "no row has two cells: say what separates the ends with --delimiter"
         raise rows.error(0, f"{problem}, or name the --format")
+    check_not_transposed(rows)
     header, body = split_header(rows)
     if not len(body):
         raise document.cut_short("there are no edges below the header")
     body = _without_repeats_of(header, body)
     tail, head = choose_columns(header, body, aligned=delimiter != SPACE)
-    names, indices = number_ends(body, tail, head)
+    names, indices = (_number_sides if document.options.two_mode else number_ends)(body, tail, head)
     if document.options.delimiter is None and document.options.columns is None:
         _check_punctuation(body, tail, delimiter)
     if len(header) and document.options.columns is None:
         _check_second_header(body, tail, head)
-    if len(header) and declares_sizes(rows):
+    if len(header) and not document.options.two_mode and declares_sizes(rows):
         names, indices = with_isolated(document, names, indices, int(header.row(0).integers()[0]))
     elif len(header) and not end_columns(cells := header.row(0).words()):
         document.note(f"header {shown(' '.join(cells).strip())} skipped")
-    if (body.widths > 2).any() or (len(header) and tail + head > 1):
-        document.note(f"ends taken from columns {tail + 1} and {head + 1}, the others ignored")
-    _note_gaps(document, names)
-    weights = (lambda: body.column(2).reals()) if (body.widths > 2).any() else None
+    tails, heads = indices[::2], indices[1::2]
+    kept: slice | Flags = slice(None)
+    weights: Weights | None = None
+    if delimiter == SPACE and _has_attributes(document):
+        weights = cache(partial(attribute_weights, body))
+        if document.options.needs_weights:
+            weights()  # Its notes must be in before the graph is made.
+    elif body.widths.max() > 2 or len(header) or document.options.weight_column is not None:
+        kept, weights = _weighed(header, body, (tail, head), tails, heads, len(names))
+    if not document.options.two_mode:
+        _note_gaps(document, names)
     format = _FORMATS.get(delimiter, "edge-list")
-    return document.graph(format, names, indices[::2], indices[1::2], weights)
+    return document.graph(format, names, tails[kept], heads[kept], weights)
 
 
-def read_adjacency(document: Document) -> Graph:
-    """Read rows that each name a vertex and then its neighbours, if it has any."""
-    rows = data_rows(*split_table(document, document.options.separator))
-    if document.options.header or (
-        document.options.header is None and end_columns(rows.row(0).words())
-    ):
-        rows = rows[1:]
-    rows.column(0).require(rows.column(0).ends > rows.column(0).starts, "the vertex is missing")
-    owners, fields = rows.flattened()
-    leading = np.diff(owners, prepend=-1) != 0
-    colon = leading & (rows.document.array[fields.ends - 1] == ord(":"))
-    fields = Fields(fields.document, fields.starts, fields.ends - colon)
-    filled = leading | ((fields.ends > fields.starts) & ~fields.equal(":"))
-    if not filled.any():
-        raise document.cut_short("there are no vertices below the header")
-    names, indices = number_vertices(fields[filled])
-    owners, leading = owners[filled], leading[filled]
-    tails = indices[leading][owners[~leading]]
-    return document.graph("adjacency-list", names, tails, indices[~leading])
+def _has_attributes(document: Document) -> bool:
+    late = document.options.needs_weights and b" {'" in document.data
+    return late or b"{'" in document.head
+
+
+def read_transposed(document: Document) -> Graph:
+    """Read a row of tails, a row of heads and perhaps a row of weights."""
+    rows = split_table(document, document.options.separator)[0].without()
+    if len(rows) not in (2, 3):
+        raise document.error("expected a row of tails, a row of heads and perhaps one of weights")
+    rows.require(rows.widths == rows.widths[0], "the rows differ in length")
+    ends = rows[:2].flattened()[1]
+    ends.require(ends.ends > ends.starts, "an edge needs two ends")
+    names, indices = number_vertices(ends)
+    if weights := rows.row(2).weights if len(rows) == 3 else None:
+        document.note(WEIGHTS_IGNORED)
+    return document.graph("edge-index", names, *indices.reshape(2, -1), weights)
+
+
+def _weighed(
+    header: Rows, body: Rows, ends: tuple[int, int], tails: Integers, heads: Integers, n: int
+) -> tuple[slice | Flags, Weights | None]:
+    """Return which rows are edges, and what converts their weights."""
+    document, options = body.document, body.document.options
+    column = WeightColumn(header, body, ends)
+    used = options.needs_weights and column.index is not None
+    if used:
+        document.note(f"ends taken from columns {ends[0] + 1} and {ends[1] + 1}")
+        document.note(f"weights taken from column {(column.index or 0) + 1}")
+    elif (body.widths > 2).any() or (len(header) and sum(ends) > 1):
+        document.note(
+            f"ends taken from columns {ends[0] + 1} and {ends[1] + 1}, the others ignored"
+        )
+    if column.index is None:
+        return slice(None), None
+    if used and not options.drop_zeros:
+        return slice(None), lambda: column.values(tails != heads)
+    zeros = column.zeros(melted=2 * len(body) >= n * (n - 1))
+    if count := int((tails[zeros] != heads[zeros]).sum()):
+        document.note(zero_rows_note(count, options.drop_zeros))
+    kept = ~zeros if options.drop_zeros else slice(None)
+    return kept, lambda: column.values((tails != heads) & ~zeros)[kept]
+
+
+def _number_sides(body: Rows, tail: int, head: int) -> tuple[TwoSides, Integers]:
+    """Number the two columns apart, so that user 1 and item 1 are two vertices."""
+    (rows, tails), (columns, heads) = (number_ends(body, k, k) for k in (tail, head))
+    indices = np.column_stack([tails[::2], heads[::2] + len(rows)]).ravel()
+    return TwoSides(rows, columns), indices
 
 
 def data_rows(all_rows: Rows, delimiter: str) -> Rows:
     """Return the rows without comments, and without the attributes that NetworkX appends."""
     document = all_rows.document
     marks = document.options.comment_marks.encode()
-    marked = all_rows.begin_with(marks)
-    # A quoted name is never a comment.
-    marked[marked] = document.array[all_rows[marked].column(0).starts - 1] != ord('"')
+    marked = comment_rows(all_rows)
     rows = all_rows.excluding(marked)
     if document.options.comments is None:
         _check_comments(all_rows[marked], rows, delimiter)
@@ -99,7 +141,7 @@ def data_rows(all_rows: Rows, delimiter: str) -> Rows:
         return rows
     cut = rows.before_remarks(marks + b"{")
     if b"{'" in document.head:
-        document.note("edge attributes ignored")
+        document.note(ATTRIBUTES_IGNORED)
     return Rows(rows.fields, rows.first, np.maximum(cut.widths, np.minimum(rows.widths, 2)))
 
 

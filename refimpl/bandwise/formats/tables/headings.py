@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from bandwise.formats.text.document import shown
+from bandwise.formats.text.fields import Flags
 from bandwise.formats.text.numerals import parse_real
 from bandwise.formats.text.rows import Rows
 
@@ -20,9 +23,16 @@ _END_HEADINGS = [
     for tail, head in [
         ("(?:source|src|from|origin)", "(?:target|tgt|dst|dest|destination|to)"),
         ("parent", "child"),
+        ("subject", "object"),
         ("sender", "(?:recipient|receiver)"),
         (f"{_NOUN}[1a]", f"{_NOUN}[2b]"),
     ]
+]
+_SUFFIX = re.compile(r"(?:[1auix]|tail|start|first|left|source|from|src)$", re.I)
+_PAIRS = [
+    *("12", "ab", "uv", "ij", "xy"),
+    *(("tail", "head"), ("start", "end"), ("first", "second"), ("left", "right"), ("ego", "alter")),
+    *(("source", "target"), ("from", "to"), ("src", "dst"), ("row", "col"), ("row", "column")),
 ]
 
 
@@ -36,6 +46,27 @@ def end_columns(cells: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
+def are_pair(one: str, other: str) -> bool:
+    """Return whether two headings go together, as `u` and `v` or `city1` and `city2` do."""
+    first, second = (re.sub(r"[\W_]", "", heading.lower()) for heading in (one, other))
+    if end_columns([one, other]):
+        return True
+    for tail, head in _PAIRS:
+        for affix in (first.removesuffix(tail), first.removeprefix(tail)):
+            joined = [(affix + tail, affix + head), (tail + affix, head + affix)]
+            if (first, second) in joined and (affix or not tail.isdecimal()):
+                return True
+    return False
+
+
+def comment_rows(rows: Rows) -> Flags:
+    """Return which rows are comments. A quoted name never begins one."""
+    marked = rows.begin_with(rows.document.options.comment_marks.encode())
+    marked[marked] = rows.document.array[rows[marked].column(0).starts - 1] != ord('"')
+    return marked
+
+
+@lru_cache(maxsize=4096)
 def is_number(word: str) -> bool:
     """Return whether a cell is a number in digits."""
     return bool(re.match(r"[-+]?[.,]?\d", word)) and parse_real(word) is not None
@@ -43,7 +74,7 @@ def is_number(word: str) -> bool:
 
 def sample(rows: Rows) -> list[list[str]]:
     """Return the first rows as text."""
-    return [rows.row(row).words() for row in range(min(len(rows), _SAMPLE_ROWS))]
+    return rows[:_SAMPLE_ROWS].words()
 
 
 def split_header(rows: Rows) -> tuple[Rows, Rows]:
@@ -95,11 +126,11 @@ def _has_header(rows: Rows, top: list[list[str]]) -> bool:
         return True
     if not below:
         return False
+    # pandas and R leave the cell above their row numbers empty.
+    if _names_the_columns(rows, first) or (not first[0] and below[0][0] and len(first) > 2):
+        return True
     ends = [cell for cell in first if cell][:2]
     if _starts_with_numbers(first):
-        # pandas heads an unnamed table ",0,1"; the empty cell is above its row numbers.
-        if not first[0] and below[0][0]:
-            return True
         if not declares_sizes(rows):
             return False
         doubt = "the numbers of vertices and edges, or an edge"
@@ -140,6 +171,21 @@ def _names_the_ends(rows: Rows, cells: list[str]) -> bool:
     if family and any(re.fullmatch(family, cell) for other in below for cell in other):
         return False
     return not any(_recurs_in(heading, below) for heading in headings)
+
+
+def _names_the_columns(rows: Rows, cells: list[str]) -> bool:
+    """Whether the first row has the columns that the caller names, or a pair like city1, city2."""
+    wanted = [str(column).strip().casefold() for column in rows.document.options.columns or ()]
+    if any(not word.isdecimal() and word in map(str.casefold, cells) for word in wanted):
+        return True
+    below = sample(rows[1:])
+    if any(_recurs_in(cell, below) for cell in cells):
+        return False
+    for one, other in pairwise(cells[:100]):
+        stem = _SUFFIX.sub("", one)
+        if len(stem) > 2 and are_pair(one, other):
+            return not any(cell.startswith(stem) for row in below for cell in row)
+    return False
 
 
 def _text_above_numbers(first: list[str], below: list[list[str]], ends: list[str]) -> bool:

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from typing import Any
+
+import numpy as np
 
 from bandwise.formats.tables.edge_list import number_ends, with_isolated
 from bandwise.formats.text.document import Document
+from bandwise.formats.text.fields import Integers
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.two_sides import TwoSides
 from bandwise.formats.weighing import DIRECTIONS_IGNORED, WEIGHTS_IGNORED
-from bandwise.graph import Graph
+from bandwise.graph import Graph, counted
 
 SNAP_SIZES = re.compile(
     rb"^[ \t]*+#[ \t]*+Nodes:[ \t]*+(\d{1,18})[ \t,;]++Edges:[ \t]*+(\d{1,18})\b", re.I | re.M
 )
 KONECT_KIND = re.compile(
     rb"^[ \t]*+%[ \t]*+(sym|asym|bip)[ \t,;]++"
-    rb"(?:(?:multi)?(?:un|pos)?weighted|(?:multi)?signed|positive|dynamic)\b.*+"
+    rb"((?:multi)?(?:un|pos)?weighted|(?:multi)?signed|positive|dynamic)\b.*+"
     rb"(?:\s++%[ \t]*+(\d{1,18})[ \t,;]++(\d{1,18})[ \t,;]++(\d{1,18})\b)?",
     re.I | re.M,
 )
@@ -42,7 +44,7 @@ def read_snap(document: Document) -> Graph:
         document.note(DIRECTIONS_IGNORED)
     if (body.widths > 2).any():
         document.note(WEIGHTS_IGNORED)
-    return document.graph("snap", names, indices[::2], indices[1::2])
+    return document.graph("snap", names, indices[::2], indices[1::2], body.weights(2))
 
 
 def read_konect(document: Document) -> Graph:
@@ -53,8 +55,8 @@ def read_konect(document: Document) -> Graph:
     kind = header[1].lower()
     body = Rows.split(document).after(header.start()).without().before_remarks()
     body.require(body.widths >= 2, "an edge needs two ends")
-    if header[2]:
-        m, left, right = map(int, header.groups()[1:])
+    if header[3]:
+        m, left, right = map(int, header.groups()[2:])
     else:
         m = len(body)
         left, right = (int(body.column(side).integers().max(initial=0)) for side in (0, 1))
@@ -65,25 +67,29 @@ def read_konect(document: Document) -> Graph:
     tails, heads = body.column(0).vertices(left), body.column(1).vertices(right)
     if kind == b"asym":
         document.note(DIRECTIONS_IGNORED)
-    if (body.widths > 2).any():
+    weights = body.weights(2, default=1)
+    if header[2].lower() == b"dynamic" and weights:
+        standing = _standing(body, tails, heads, directed=kind != b"sym")
+        tails, heads, weights = tails[standing], heads[standing], None
+    elif weights:
         document.note(WEIGHTS_IGNORED)
     if kind != b"bip":
-        return document.graph("konect", range(1, left + 1), tails, heads)
+        return document.graph("konect", range(1, left + 1), tails, heads, weights)
     document.note("the two sides' vertices are named L1, L2, ... and R1, R2, ...")
-    return document.graph("konect", _TwoSides(left, right), tails, heads + left)
+    names = TwoSides(range(1, left + 1), range(1, right + 1), ("L", "R"))
+    return document.graph("konect", names, tails, heads + left, weights)
 
 
-class _TwoSides(Sequence[str]):
-    """The names L1.. and R1.., made on demand so that a declared size costs no memory."""
-
-    def __init__(self, left: int, right: int) -> None:
-        self.left, self.indices = left, range(left + right)
-
-    def __len__(self) -> int:
-        return len(self.indices)
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return [self[v] for v in self.indices[index]]
-        v = self.indices[index]
-        return f"L{v + 1}" if v < self.left else f"R{v - self.left + 1}"
+def _standing(body: Rows, tails: Integers, heads: Integers, directed: bool) -> Integers:
+    """Return the rows whose edges are left when each +1 has added one and each -1 removed one."""
+    changes = body.column(2).weights()
+    times = body.column(3).reals() if (body.widths > 3).all() else np.zeros(len(body))
+    if not directed:
+        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+    keys = tails << 32 | heads
+    order = np.lexsort((times, keys))
+    latest = order[np.diff(keys[order], append=-1) != 0]
+    if removed := int((changes[latest] < 0).sum()):
+        body.document.note(f"{counted(removed, 'edge')} removed in the course of time")
+    standing: Integers = latest[changes[latest] >= 0]
+    return standing

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from bandwise.errors import InputError
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.text.files import check_length
+from bandwise.formats.two_sides import numbered_vertices
 from bandwise.formats.weighing import Weights, make_graph
 from bandwise.graph import MAX_EDGES, MAX_VERTICES, Graph, Origin, counted
 
@@ -32,7 +33,8 @@ class Document:
         check_length(len(data), name)
         self.name, self.data, self.options = name, data, options
         self.notes: list[str] = []
-        self.offered_choice = False
+        # The options that only some formats have a use for, once a reader has used them.
+        self.offered: set[str] = set()
 
     @cached_property
     def array(self) -> NDArray[np.uint8]:
@@ -73,7 +75,7 @@ class Document:
     def rewritten(self, data: bytes) -> Document:
         """Return the same file with its lines respelled. The two share their notes."""
         other = Document(self.name, data, self.options)
-        other.notes = self.notes
+        other.notes, other.offered = self.notes, self.offered
         return other
 
     def line_number(self, offset: int) -> int:
@@ -106,6 +108,13 @@ class Document:
         if not 0 <= m <= MAX_EDGES:
             raise self.error(f"a graph may have 0 to {MAX_EDGES:,} edges, not {m:,}", offset)
 
+    def matrix_vertices(self, height: int, width: int, offset: int) -> Sequence[Hashable]:
+        """Return the vertices of a matrix of this declared shape, or refuse the shape."""
+        try:
+            return numbered_vertices(height, width, self.options)
+        except InputError as error:
+            raise self.error(str(error), offset) from None
+
     def check_implied(self, m: int, offset: int) -> None:
         """Refuse shorthand that stands for too many edges."""
         if m > MAX_IMPLIED_EDGES:
@@ -114,7 +123,8 @@ class Document:
 
     def choose(self, graphs: Sequence[T]) -> T:
         """Return the graph that the caller wants of those in the file: by default the first."""
-        number, self.offered_choice = self.options.graph_number, True
+        number = self.options.graph_number
+        self.offered.add("graph_number")
         if (number or 1) > len(graphs):
             held = counted(len(graphs), "graph")
             raise self.error(f"there is no graph {number or 1}: the file holds {held}")

@@ -136,6 +136,32 @@ class Fields:
                 values[first : first + _BATCH] = numbers
         return values
 
+    def weights(self) -> NDArray[np.float64]:
+        """Return the fields as finite numbers."""
+        self.require(self.ends > self.starts, "the weight is missing")
+        values = self.reals()
+        self.require(np.isfinite(values), "the weight {} is not a finite number")
+        self.check_commas(values)
+        return values
+
+    def check_commas(self, values: NDArray[np.float64]) -> None:
+        """Refuse "1,250" beside "980", unless another number shows that the comma is decimal."""
+        array = self.document.array
+        grouped = (self.ends - self.starts > 4) & (array[self.ends - 4] == ord(","))
+        grouped &= np.abs(values) >= 1
+        if not grouped.any():
+            return
+        others = ~grouped & (values != 0) & np.isfinite(values)
+        if others.any() and not self[others].contain(b",").any():
+            problem = "the comma in {} may mark thousands or decimals: remove it, or use a point"
+            raise self.error(grouped.argmax(), problem)
+
+    def contain(self, characters: bytes) -> Flags:
+        """Return which fields hold one of the characters."""
+        array = self.document.array
+        found = np.flatnonzero(np.logical_or.reduce([array == byte for byte in characters]))
+        return np.searchsorted(found, self.starts) < np.searchsorted(found, self.ends)
+
     def zeros(self) -> Flags:
         """Return which fields are zero, converting only those that may be."""
         array, zero = self.document.array, np.zeros(len(self), dtype=np.bool_)

@@ -14,6 +14,7 @@ from bandwise.formats.text.interning import intern
 from bandwise.formats.text.numerals import parse_real
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_FLOAT = re.compile(r"-?(?:0|[1-9][0-9]*)(?:[.,]0+|(?:\.[0-9]+)?[eE]\+[0-9]+)")
 _PROOFREAD_NAMES = 10_000
 _MISSING = {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"}
 _NUMERALS = b"+-.0123456789"
@@ -28,6 +29,12 @@ def labels_or_ids(
     document: Document, labels: Sequence[str | None], ids: Sequence[Hashable]
 ) -> Sequence[Hashable]:
     """Return the labels if they tell all the vertices apart, else the ids."""
+    wanted = (document.options.names or "label").lower()
+    document.offered.add("names")
+    if wanted == "id":
+        return ids
+    if wanted not in ("label", "name"):
+        raise document.error("the vertices have no attributes: --names takes label or id")
     present = [label for label in labels if label]
     if len(set(present)) == len(ids):
         return as_written(present)
@@ -50,6 +57,8 @@ def number_vertices(ends: Fields) -> tuple[Sequence[Hashable], Integers]:
     if not ends.document.data.isascii() or b"\r" in ends.document.data:
         words, indices = _merge_spellings(words, indices)
     numeric = distinct.begin_with(_NUMERALS)
+    if numeric.any():
+        words, indices = _merge_floats(ends.document, words, indices)
     if 2 * numeric.sum() <= len(numeric):
         _note_slips(ends.document, words[:_PROOFREAD_NAMES])
         return words, indices
@@ -87,6 +96,27 @@ def _merge_spellings(words: list[str], indices: Integers) -> tuple[list[str], In
         key = unicodedata.normalize("NFC", name)
         renumbered.append(merged.setdefault(key, (len(merged), name))[0])
     return [name for _, name in merged.values()], np.array(renumbered, dtype=np.int64)[indices]
+
+
+def _merge_floats(
+    document: Document, words: list[str], indices: Integers
+) -> tuple[list[str], Integers]:
+    """Join "7.0" to "7" if both occur: a program turned one column's ids into real numbers."""
+    floats = {word: parse_real(word) for word in filter(_FLOAT.fullmatch, words)}
+    present = set(words) if floats else set()
+    twins = {
+        word: str(int(value))
+        for word, value in floats.items()
+        if value is not None and abs(value) < 2**53 and value.is_integer()
+        if str(int(value)) in present
+    }
+    if not twins:
+        return words, indices
+    word, twin = next(iter(twins.items()))
+    document.note(f"names such as {shown(word)} and {shown(twin)} are one vertex")
+    merged: dict[str, int] = {}
+    renumbered = [merged.setdefault(twins.get(word, word), len(merged)) for word in words]
+    return list(merged), np.array(renumbered, dtype=np.int64)[indices]
 
 
 def _note_slips(document: Document, words: list[str]) -> None:

@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from numpy.typing import NDArray
 from bandwise.errors import InputError
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.fields import Fields, Flags, Integers
+from bandwise.formats.weighing import Weights
 from bandwise.graph import counted
 
 BLANKS = b" \t\v\f"
@@ -98,6 +100,12 @@ class Rows:
         """Return the fields of one row."""
         return self.fields[self.first[row] : self.first[row] + self.widths[row]]
 
+    def words(self, most: int | None = None) -> list[list[str]]:
+        """Return the rows as text, each cut off after its first `most` fields."""
+        widths = self.widths if most is None else np.minimum(self.widths, most)
+        words = iter(Rows(self.fields, self.first, widths).flattened()[1].words())
+        return [list(islice(words, width)) for width in widths.tolist()]
+
     def column(self, index: int) -> Fields:
         """Return field `index` of each row."""
         self.require(self.widths > index, f"the row ends before column {index + 1}")
@@ -173,6 +181,28 @@ class Rows:
             raise self.document.cut_short(declared)
         if len(self) > count:
             raise self.error(count, f"the file is too long: {declared}")
+
+    def weights(self, column: int, default: float | None = None) -> Weights | None:
+        """Return what converts the weights, which are in this column unless the caller names one.
+
+        A row that ends before the column has the `default` weight, if the format has one.
+        """
+        wanted = str(self.document.options.weight_column or "weight").strip().lower()
+        if wanted.isdecimal() and len(wanted) < 10 and int(wanted) > 0:
+            column = int(wanted) - 1
+        elif wanted != "weight":
+            raise self.document.error("the columns have no names: give --weight-column a number")
+        given = self.widths > column
+        if not given.any():
+            return None
+
+        def convert() -> NDArray[np.float64]:
+            self.require(given | (default is not None), "the weight is missing")
+            values = np.full(len(self), default or 0, dtype=np.float64)
+            values[given] = self[given].column(column).weights()
+            return values
+
+        return convert
 
     def edges(self, n: int, column: int = 0) -> tuple[Integers, Integers]:
         """Return the indices of the ends of edges, one to a row, numbered from 1 to n."""
