@@ -13,7 +13,7 @@ from bandwise.families import known_optimum
 from bandwise.graph import Graph
 from bandwise.job import Improvement
 from bandwise.plotting import plot
-from bandwise.proof import Proof, prove
+from bandwise.proof import Proof, Verdict, prove, verify
 from bandwise.result import Result, load_result
 from bandwise.run import Run
 from bandwise.solve import evaluate, solve
@@ -32,6 +32,7 @@ __all__ = [
     "Proof",
     "Result",
     "Run",
+    "Verdict",
     "__version__",
     "evaluate",
     "find_bounds",
@@ -43,4 +44,5 @@ __all__ = [
     "plot",
     "prove",
     "solve",
+    "verify",
 ]

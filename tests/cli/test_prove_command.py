@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -22,10 +24,48 @@ def test_the_summary_gives_the_reason(capsys):
     assert "4 vertices form a clique" in capsys.readouterr().out
 
 
+def test_verify_rechecks_the_witness_and_fails_on_a_false_bound(tmp_path, capsys):
+    path = tmp_path / "proof.json"
+    arguments = ["minla", "mesh:6x6", "--time-limit", "0.3", "--witness", str(path)]
+    assert run(["prove", *arguments]) == 0
+    assert run(["verify", str(path), "mesh:6x6"]) == 0
+    assert "checked in exact arithmetic" in capsys.readouterr().out
+    saved = json.loads(path.read_text())
+    path.write_text(json.dumps(saved | {"bound": saved["bound"] + 1}))
+    assert run(["verify", str(path), "mesh:6x6", "--json"]) == 1
+    assert json.loads(capsys.readouterr().out)["standing"] == "failed"
+    assert run(["verify", str(path), "mesh:5x5"]) == 2
+
+
+def test_verify_says_when_the_solver_is_trusted(tmp_path, capsys):
+    path = str(tmp_path / "proof.json")
+    assert run(["prove", "ab", "mesh:4x4", "--witness", path]) == 0
+    assert run(["verify", path, "mesh:4x4"]) == 0
+    printed = " ".join(capsys.readouterr().out.split())
+    assert "SAT solver is being trusted" in printed
+    assert "--dimacs" in printed
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+def test_sigterm_to_the_whole_group_keeps_the_interval():
+    script = (
+        "import os, signal, sys\n"
+        "from bandwise.proof.progress import Progress\n"
+        "from bandwise_tools.cli import main\n"
+        "Progress.take_bound = lambda *_: os.killpg(0, signal.SIGTERM)\n"
+        "sys.argv = ['bandwise', 'prove', 'ab', 'mesh:4x4', '--json']\n"
+        "sys.exit(main())"
+    )
+    call = [sys.executable, "-c", script]
+    done = subprocess.run(call, capture_output=True, start_new_session=True, check=False)
+    assert (done.returncode, done.stderr) == (143, b"")
+    assert json.loads(done.stdout)["stopped_by"] == "interrupt"
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("cbs path:5", "bnb"),
+        ("cbs path:5 --dimacs claim.cnf", "no formula"),
         ("cb path:5 --time-limit -1", "0 or more"),
         ("cb mesh:100x100 --dimacs claim.cnf", "too large"),
         ("cb path:5 --dimacs missing/claim.cnf", "no folder"),

@@ -102,6 +102,20 @@ def test_no_bound_contradicts_a_record(shared_data):
     assert met >= 28
 
 
+def test_no_bound_contradicts_a_record_on_the_line(shared_data):
+    rows = [row for row in rows_of(shared_data / "more-records.csv") if row["set"] != "irregular"]
+    for row in rows:
+        graph = read_rnd(shared_data / row["graph"])
+        assert_sound(graph, row["problem"], int(row["reached"] or row["published"]), seconds=0.5)
+    assert len(rows) == 100
+
+
+def test_cliques_through_one_vertex_share_few_labels():
+    """Seven triangles meet in a vertex. With 3k = n - 1 it would have room for four neighbours."""
+    edges = [edge for v in range(1, 15, 2) for edge in ((0, v), (0, v + 1), (v, v + 1))]
+    assert by_argument(graph_of(61, edges), "cab", "clique").value == (61 - 6) // 3
+
+
 @pytest.mark.parametrize(
     ("spec", "problem"),
     [

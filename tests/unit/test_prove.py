@@ -8,12 +8,20 @@ from bandwise import InputError, evaluate
 from bandwise.bounds import quick_bound
 from bandwise.families import generate
 from bandwise.problems import PROBLEMS
-from bandwise.proof import driver, process, prove
+from bandwise.proof import driver, process, prove, squeeze
 from bandwise.proof.attempt import Attempt
+from bandwise.proof.progress import Progress
 from bandwise.proof.question import Question, better_by
 from bandwise.proof.squeeze import Found, Gap, Refuted, Squeeze
 from benchmark_files import small_optima
-from brute_force import searched_to_the_end, solved_graphs, some_solved_graphs
+from brute_force import (
+    searched_to_the_end,
+    solved_graphs,
+    some_solved_graphs,
+    weighted_optimum,
+    whole_weights,
+    with_weights,
+)
 from support import graph_of, random_graph
 
 pytest.importorskip("pysat")
@@ -21,6 +29,11 @@ pytest.importorskip("pysat")
 BOTTLENECKS = ["ab", "cab", "cb", "bw"]
 # Counting gives cb >= 3, and the optimum is 4.
 OPEN_GAP = "mesh:4x4"
+
+
+@pytest.fixture
+def sat_alone(monkeypatch):
+    monkeypatch.setattr(driver, "by_narrowing", lambda *_: "size")
 
 
 def value_found(graph, problem, value):
@@ -40,6 +53,20 @@ def test_the_formula_agrees_with_brute_force(key):
         # A wrong yes could not become a false proof, so a sample will do.
         if index % 3 == 0:
             assert value_found(graph, problem, better_by(problem, optimum, 1)) is None, edges
+
+
+@pytest.mark.parametrize("key", ["ab", "cab"])
+def test_zones_never_refute_the_optimum_and_often_one_better(key):
+    problem, refuted = PROBLEMS[key], 0
+    cases = [(graph, optima[key]) for graph, optima in some_solved_graphs()]
+    for seed in range(12):
+        graph = random_graph(11 + seed % 4, 8 + seed, seed)
+        cases.append((graph, searched_to_the_end(graph, key)))
+    for index, (graph, optimum) in enumerate(cases):
+        detail = 1 + index % 2
+        assert Attempt(Question.whole(graph, problem, optimum, detail)).advance(), index
+        refuted += Attempt(Question.whole(graph, problem, optimum + 1, detail)).advance() is False
+    assert 2 * refuted > len(cases)
 
 
 @pytest.mark.parametrize("key", BOTTLENECKS)
@@ -81,12 +108,14 @@ def test_a_wide_gap_closes_from_both_sides(key, value, bound):
     assert refuted[-1].value == better_by(problem, optimum, 1)
 
 
-def test_a_subgraph_moves_the_bound_where_the_whole_is_too_large():
+def test_a_subgraph_moves_the_bound_where_the_whole_is_too_large(monkeypatch):
+    monkeypatch.setattr(squeeze, "FINEST_DETAIL", 0)
     graph = graph_of(60, generate("complete:4").edges.tolist() + [(v, v + 1) for v in range(59)])
     steps = Squeeze(Gap(graph, PROBLEMS["cab"], 1, 17, max_clauses=15_000)).steps()
     assert [(step.value, len(step.vertices)) for step in steps if step] == [(17, 12), (16, 12)]
 
 
+@pytest.mark.usefixtures("sat_alone")
 def test_prove_closes_the_gap_and_its_formula_has_no_solution(tmp_path):
     from pysat.formula import CNF
     from pysat.solvers import Glucose4
@@ -116,6 +145,7 @@ def test_out_of_time_it_returns_the_interval():
     assert proof.bound < proof.value == evaluate(proof.graph, "cb", proof.labels)
 
 
+@pytest.mark.usefixtures("sat_alone")
 def test_a_formula_too_large_is_not_built(tmp_path):
     proof = prove(OPEN_GAP, "cb", max_clauses=100)
     assert (proof.value, proof.bound, proof.stopped_by) == (4, 3, "size")
@@ -123,6 +153,7 @@ def test_a_formula_too_large_is_not_built(tmp_path):
         proof.save_dimacs(tmp_path / "claim.cnf")
 
 
+@pytest.mark.usefixtures("sat_alone")
 def test_a_solver_that_dies_proves_nothing(monkeypatch):
     monkeypatch.setattr(process, "COMMAND", [sys.executable, "-c", "raise MemoryError"])
     with pytest.warns(RuntimeWarning, match="MemoryError"):
@@ -134,9 +165,43 @@ def test_ctrl_c_keeps_the_interval(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(driver._Progress, "_take", interrupt)
+    monkeypatch.setattr(Progress, "take_bound", interrupt)
     proof = prove(OPEN_GAP, "cb")
     assert (proof.value, proof.bound, proof.stopped_by) == (4, 3, "interrupt")
+
+
+@pytest.mark.parametrize(
+    ("spec", "key", "optimum", "argument"),
+    [
+        ("mesh:7x7", "bw", 7, "narrowing"),
+        ("mesh:7x7", "cb", 7, "unrolling"),
+        ("mesh:3x3", "cbs", 19, "exhaustion"),
+        ("complete-bipartite:3x4", "minla", 28, "bisection"),
+        ("mesh:3x3", "minla", 24, "exhaustion"),
+    ],
+)
+def test_each_method_closes_a_gap(spec, key, optimum, argument, monkeypatch):
+    monkeypatch.setattr(driver, "by_sat", None)
+    proof = prove(spec, key)
+    assert (proof.value, proof.stopped_by, proof.evidence.argument) == (
+        optimum,
+        "optimal",
+        argument,
+    )
+
+
+@pytest.mark.parametrize("key", ["cbs", "minla"])
+def test_weighted_sums_are_proved(key):
+    graph = random_graph(7, 14, 1)
+    weights = whole_weights(graph, 1)
+    proof = prove(with_weights(graph, weights / 4), key)
+    assert proof.value == proof.bound == weighted_optimum(graph, key, weights) / 4
+
+
+@pytest.mark.parametrize("key", BOTTLENECKS)
+def test_the_other_problems_refuse_weights(key):
+    with pytest.raises(InputError, match="weights"):
+        prove(with_weights(generate("path:3"), [1, 2]), key)
 
 
 def test_a_graph_without_edges_needs_no_solver():

@@ -1,4 +1,4 @@
-"""Values that no labeling can beat, each with its witness. docs/manual/bounds.md has the proofs."""
+"""Values that no labeling can beat, each with its witness. docs/proofs/ has the proofs."""
 
 from __future__ import annotations
 
@@ -7,6 +7,9 @@ from fractions import Fraction
 
 from bandwise.bounds import balls, cliques, colouring, degrees, ends, sums, walks, weighted
 from bandwise.bounds.bound import Bound
+from bandwise.bounds.narrowing import narrowing_bounds
+from bandwise.bounds.packing import packing_bounds
+from bandwise.bounds.spectrum import bisection_bounds
 from bandwise.bounds.weights import round_down
 from bandwise.bounds.work import Work
 from bandwise.engines.limits import DEFAULT_SECONDS, check_seconds
@@ -82,12 +85,17 @@ def _ring_apart(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
 
 
 def _close(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
-    yield degrees.highest_degree(graph, maximise=False)
-    if not problem.cyclic:
-        yield from ends.ends_bounds(graph, work.part(0.4))
+    found = [degrees.highest_degree(graph, maximise=False)]
+    counted = None
+    if not problem.cyclic and work.pay(150_000 + 300 * graph.n):
+        counted = ends.count_balls(graph, work.part(0.4))
+        found.append(ends.ends_bound(graph, counted))
     if graph.degrees.max() > 2:
-        yield from balls.ball_bounds(graph, work.part(0.9))
-    yield from cliques.short_clique_bounds(graph, problem, work.part(0.3))
+        found += balls.ball_bounds(graph, work.part(0.9))
+    found += cliques.short_clique_bounds(graph, problem, work.part(0.3))
+    yield from found
+    if counted is not None:
+        yield from narrowing_bounds(graph, counted, int(max(each.value for each in found)), work)
 
 
 def _weighted_close(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
@@ -96,13 +104,15 @@ def _weighted_close(graph: Graph, problem: Problem, work: Work) -> Iterator[Boun
         bound = sharpest_bounds(weighted.heavy_part(graph, threshold), problem, work.part(0.4))[0]
         value = round_down(Fraction(threshold) * int(bound.value))
         reason = f"among the edges of weight {threshold:g} or more, {bound.reason}"
-        yield Bound(value, "heavy edges", reason, bound.witness)
+        details = {"threshold": threshold, "length": bound.value, "argument": bound.argument}
+        yield Bound(value, "heavy edges", reason, bound.witness, {**bound.details, **details})
 
 
 def _total(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
     if graph.weights is not None:
         yield from weighted.total_bounds(graph, problem, work)
-        return
-    yield from sums.counting_bounds(graph, problem)
-    yield from sums.star_bounds(graph, problem, work.part(0.2))
-    yield from sums.bisection_bounds(graph, problem, work)
+    else:
+        yield from sums.counting_bounds(graph, problem)
+        yield from sums.star_bounds(graph, problem, work.part(0.05))
+    yield from bisection_bounds(graph, problem, work)
+    yield from packing_bounds(graph, problem, work)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,9 +22,11 @@ class Bound:
         reason: The fact about the graph on which it rests, in words.
         witness: The vertex indices that show the fact: the clique, or the ball with its centre
             first. It is empty where the fact is about the whole graph.
+        details: Whatever else its check needs, by name: numbers and arrays.
     """
 
     value: float
     argument: str
     reason: str
     witness: Vertices = field(default_factory=lambda: np.empty(0, np.int64), repr=False)
+    details: Mapping[str, Any] = field(default_factory=dict, repr=False)

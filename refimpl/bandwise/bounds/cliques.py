@@ -59,23 +59,32 @@ def line_clique_bound(n: int, cliques: list[list[int]]) -> Bound:
     alone = (n - 1) // (size - 1)
     value = (n - ceil_div(len(covered), size)) // (size - 1)
     # If wk >= n, the last label that can be a clique's lowest leaves room for one clique only.
+    details = {"cliques": np.array(cliques)}
     if uses.min() >= 2:
-        return Bound((n - 1) // size, "clique", f"every vertex lies in two cliques of {size}")
+        reason = f"every vertex lies in two cliques of {size}"
+        return Bound((n - 1) // size, "clique", reason, details=details)
     if value < alone:
-        return Bound(value, "clique", f"{len(covered)} vertices lie in cliques of {size}", covered)
+        reason = f"{len(covered)} vertices lie in cliques of {size}"
+        return Bound(value, "clique", reason, covered, details)
     return _clique(alone, cliques[0])
 
 
 def ring_clique_bound(n: int, cliques: list[list[int]]) -> Bound:
-    """For cab = k, a clique of w needs wk <= n. With equality, one label fixes the others."""
-    size, uses = len(cliques[0]), np.bincount(np.ravel(cliques))
-    if n % size or uses.max() == 1:
-        return _clique(n // size, cliques[0])
-    shared = int(uses.argmax())
-    first, second, *_ = (clique for clique in cliques if shared in clique)
-    return Bound(
-        n // size - 1, "clique", f"two cliques of {size} meet", np.array(sorted({*first, *second}))
-    )
+    """For cab = k, a clique of w leaves s = n - wk labels to spare. Seen from one of its vertices,
+    each of the others has one of s + 1 labels, and so it is in every clique through that vertex."""
+    size, rows = len(cliques[0]), np.array(cliques)
+    mates: dict[int, set[int]] = {}
+    for clique in cliques:
+        for v in clique:
+            mates.setdefault(v, set()).update(clique)
+    shared = max(mates, key=lambda v: len(mates[v]))
+    others = sorted(mates[shared] - {shared})
+    value = (n + 1 - ceil_div(len(others), size - 1)) // size
+    if value == n // size:
+        return _clique(value, cliques[0])
+    reason = f"{len(others)} vertices share a clique of {size} with one vertex"
+    details = {"cliques": rows[(rows == shared).any(axis=1)]}
+    return Bound(value, "clique", reason, np.array([shared, *others]), details)
 
 
 def short_clique_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
@@ -85,4 +94,5 @@ def short_clique_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[
 
 
 def _clique(value: int, clique: list[int]) -> Bound:
-    return Bound(value, "clique", f"{len(clique)} vertices form a clique", np.sort(clique))
+    reason = f"{len(clique)} vertices form a clique"
+    return Bound(value, "clique", reason, np.sort(clique), {"cliques": np.array([clique])})

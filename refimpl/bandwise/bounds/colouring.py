@@ -8,9 +8,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from bandwise.bounds.bound import Bound, Vertices
-from bandwise.bounds.work import Work
+from bandwise.bounds.work import MOST, Work
 from bandwise.graph import Graph
 
+COLOURING = "colouring"
 MOST_TO_COLOUR = 200
 MOST_PEELINGS = 30
 HUBS_TO_TRY = 8
@@ -26,14 +27,18 @@ def independence_bounds(graph: Graph, work: Work) -> Iterator[Bound]:
         if not work.pay(400 * graph.n):
             return
         strangers, cliques = ((1 << graph.n) - 1) & ~rows[hub] & ~(1 << hub), 0
+        groups = [0] * graph.n
         while strangers:
             cliques, common = cliques + 1, strangers
             while common:
                 lowest = common & -common
                 strangers ^= lowest
-                common &= rows[lowest.bit_length() - 1]
+                place = lowest.bit_length() - 1
+                groups[place] = cliques
+                common &= rows[place]
         reason = f"{cliques} cliques cover all that is not joined to one vertex"
-        yield Bound(cliques + 1, "independent set", reason, vertices[hub : hub + 1])
+        details = {"groups": np.array(groups)[vertices.argsort()]}
+        yield Bound(cliques + 1, "independent set", reason, vertices[hub : hub + 1], details)
 
 
 def colouring_bounds(graph: Graph, colours: int, work: Work) -> Iterator[Bound]:
@@ -42,8 +47,17 @@ def colouring_bounds(graph: Graph, colours: int, work: Work) -> Iterator[Bound]:
         if _may_be_colourable(_bit_rows(graph, vertices), colours, work):
             return
         reason = f"{len(vertices)} vertices need more than {colours} colours"
-        yield Bound((graph.n - 1) // colours, "colouring", reason, np.sort(vertices))
+        yield Bound((graph.n - 1) // colours, COLOURING, reason, np.sort(vertices))
         colours += 1
+
+
+def needs_more_colours(graph: Graph, vertices: Vertices, colours: int) -> bool:
+    """The search behind a bound again, with far more work. False if that runs out."""
+    if len(vertices) > MOST_TO_COLOUR:
+        return False
+    degrees = np.bincount(edges_among(graph, vertices).ravel(), minlength=len(vertices))
+    rows = _bit_rows(graph, vertices[np.argsort(-degrees, kind="stable")])
+    return not _may_be_colourable(rows, colours, Work(100 * MOST))
 
 
 def _core(graph: Graph, colours: int, work: Work) -> Vertices:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import ceil
 
 import numpy as np
 
@@ -12,9 +11,6 @@ from bandwise.bounds.work import Work
 from bandwise.graph import Graph
 from bandwise.parts.arithmetic import ceil_div
 from bandwise.problems import Problem
-
-# Far above the rounding error of an eigenvalue, relative to the largest degree.
-EIGENVALUE_MARGIN = 1e-8
 
 
 def _star(degrees: Vertices) -> Vertices:
@@ -68,24 +64,3 @@ def star_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
             best, taken = value, len(hubs)
     reason = f"the edges split into {taken} stars and a rest"
     yield Bound(best, "stars", reason, np.array(hubs[:taken]))
-
-
-def bisection_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
-    """An edge of length d leaves 2d of the n half rings, and the Laplacian's second eigenvalue
-    says how many edges must leave each."""
-    n = graph.n
-    if not work.pay(100_000 + 60 * n**2 + n**3 // 8):
-        return
-    from threadpoolctl import threadpool_limits
-
-    laplacian = np.diag(graph.degrees.astype(np.float64))
-    laplacian[graph.edges[:, 1], graph.edges[:, 0]] = -1
-    # BLAS's threads wait for each other by spinning, which takes seconds on a busy machine.
-    with threadpool_limits(1, user_api="blas"):
-        eigenvalue = np.linalg.eigvalsh(laplacian)[1] - EIGENVALUE_MARGIN * graph.degrees.max()
-    cut = ceil(eigenvalue * (n * n // 4) / n)
-    if cut > 0 and not problem.cyclic:
-        total = sum(ceil(eigenvalue * size * (n - size) / n) for size in range(1, n))
-        yield Bound(total, "bisection", f"every halving cuts {cut} edges or more")
-    elif cut > 0:
-        yield Bound(ceil_div(n * cut, 2), "bisection", f"every halving cuts {cut} edges or more")

@@ -37,7 +37,9 @@ def _ends(n: int, start: int, steps: int, ends: Vertices) -> Bound:
     """All walks of r steps from one vertex end within an arc of r(n - 2k) + 1 labels."""
     reason = f"walks of {steps} steps from one vertex end at {len(ends)} vertices"
     value = (n - ceil_div(len(ends) - 1, steps)) // 2
-    return Bound(value, "walks", reason, np.concatenate([[start], ends[ends != start]]))
+    return Bound(
+        value, "walks", reason, np.concatenate([[start], ends[ends != start]]), {"steps": steps}
+    )
 
 
 def _odd_cycle(n: int, length: int, start: int, forks: bool = False) -> Bound:
@@ -45,7 +47,8 @@ def _odd_cycle(n: int, length: int, start: int, forks: bool = False) -> Bound:
     exactly k in one direction, so only two neighbours of its start can begin such a walk."""
     reason = f"a closed walk of {length} steps starts at a vertex"
     reason += ", along three of its edges" * forks
-    return Bound((n * (length // 2) - forks) // length, "odd cycle", reason, np.array([start]))
+    value = (n * (length // 2) - forks) // length
+    return Bound(value, "odd cycle", reason, np.array([start]), {"steps": length})
 
 
 def _closing(graph: Graph, length: int, table: Table) -> Bound | None:

@@ -1,6 +1,7 @@
-"""Proofs of optimality with a SAT solver. docs/manual/bounds.md describes the formula."""
+"""Proofs of optimality, and their checks. docs/manual/bounds.md describes the methods."""
 
 from bandwise.proof.driver import prove
 from bandwise.proof.result import Proof
+from bandwise.proof.verification import Verdict, verify
 
-__all__ = ["Proof", "prove"]
+__all__ = ["Proof", "Verdict", "prove", "verify"]

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from bandwise.bounds.bound import Vertices
+from bandwise.proof.cnf import Cnf
 from bandwise.proof.encoding import Encoding
 from bandwise.proof.question import Question
+from bandwise.proof.zones import zone_formula
 
 SOLVER = "cadical195"
 FIRST_SLICE, LONGEST_SLICE = 1_000, 30_000  # conflicts
 # Effort is counted in propagations. Building and loading a clause takes as long as this many.
 EFFORT_PER_CLAUSE = 10
+
+
+def formula_for(question: Question) -> Cnf:
+    return zone_formula(question) if question.detail else Encoding(question).cnf
 
 
 class Attempt:
@@ -19,11 +27,11 @@ class Attempt:
         self.question = question
         self.effort = EFFORT_PER_CLAUSE * question.clauses
         self._conflicts = FIRST_SLICE
-        self._encoding: Encoding | None = None
+        self._loaded = False
 
     def advance(self) -> bool | None:
         """The answer, or None if this slice did not reach it."""
-        if self._encoding is None:
+        if not self._loaded:
             self._load()
         self._solver.conf_budget(self._conflicts)
         self._conflicts = min(2 * self._conflicts, LONGEST_SLICE)
@@ -34,13 +42,14 @@ class Attempt:
 
     def labels(self) -> Vertices:
         """After a yes, the labels from 0 of the question's vertices."""
-        assert self._encoding is not None
-        return self._encoding.labels(self._solver.get_model())
+        assert not self.question.detail
+        size, n = len(self.question.vertices), self.question.graph.n
+        at = np.array(self._solver.get_model()[1 : 1 + size * n]).reshape(size, n)
+        return np.asarray((at > 0).argmax(axis=1))
 
     def _load(self) -> None:
         from pysat.solvers import Solver
 
-        self._encoding = Encoding(self.question)
-        self._solver = Solver(name=SOLVER)
-        for batch in self._encoding.cnf.batches():
+        self._solver, self._loaded = Solver(name=SOLVER), True
+        for batch in formula_for(self.question).batches():
             self._solver.append_formula(batch)

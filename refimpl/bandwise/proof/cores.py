@@ -20,8 +20,8 @@ SMALLEST = 12
 def growth_order(graph: Graph, problem: Problem, most: int) -> tuple[Vertices, int]:
     """Up to `most` vertices, and how many of them to begin with.
 
-    It starts from the densest ball for cb, else from a largest clique. Each further vertex is the
-    one with most neighbours among those before it.
+    It starts from the densest ball for cb and bw, else from a largest clique. Each further vertex
+    is the one with most neighbours among those before it.
     """
     if problem.maximise:
         cliques = largest_cliques(graph, Work(MOST))

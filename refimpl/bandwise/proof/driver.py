@@ -1,12 +1,11 @@
-"""Search, bound, then close what is left of the gap with a SAT solver."""
+"""Search, bound, then close what is left of the gap."""
 
 from __future__ import annotations
 
 import os
+import sys
 import time
-import warnings
-from collections.abc import Callable
-from dataclasses import fields
+from functools import partial
 from importlib.util import find_spec
 
 import numpy as np
@@ -15,15 +14,14 @@ from bandwise.bounds import Bound, find_bounds
 from bandwise.engines.budget import UNLIMITED
 from bandwise.engines.limits import check_seconds, check_whole
 from bandwise.errors import InputError
-from bandwise.graph import Graph, Origin
-from bandwise.job import Improvement
-from bandwise.labeling import Labels, check_labels
-from bandwise.problems import PROBLEMS, Problem, find_problem
-from bandwise.proof.process import SolverError, squeeze_until
-from bandwise.proof.question import better_by
-from bandwise.proof.result import REFUTATION, Proof
-from bandwise.proof.squeeze import Found, Gap, Refuted, Step
-from bandwise.result import Result
+from bandwise.graph import Graph
+from bandwise.labeling import Labels
+from bandwise.orders import Order
+from bandwise.problems import Objective, Problem, find_problem
+from bandwise.proof.methods import by_narrowing, by_packing, by_sat
+from bandwise.proof.progress import OnImprove, Progress
+from bandwise.proof.recheck import Standing, recheck, rests_on_search
+from bandwise.proof.result import Proof
 from bandwise.solve import solve
 from bandwise.sources import Source, load
 
@@ -31,8 +29,10 @@ DEFAULT_SECONDS = 60.0
 DEFAULT_MAX_CLAUSES = 10_000_000
 BYTES_PER_CLAUSE = 200
 SEARCH_SHARE, LONGEST_SEARCH = 0.25, 30.0
-
-OnImprove = Callable[[Improvement], object] | None
+# Shares of the search's time.
+FIRST_LOOK, FIRST_NARROWING = 0.05, 0.5
+# For cb, the narrowing's share of the time after the search. The SAT solver has the rest.
+UNROLLING_SHARE, LONGEST_UNROLLING = 0.4, 60.0
 
 
 def prove(
@@ -42,23 +42,31 @@ def prove(
     time_limit: float | None = None,
     seed: int = 0,
     initial: Labels | None = None,
+    initial_order: Order | None = None,
     workers: int = 1,
     max_clauses: int = DEFAULT_MAX_CLAUSES,
     on_improve: OnImprove = None,
+    weighted: bool = False,
+    weight_column: str | None = None,
+    threshold: float | None = None,
 ) -> Proof:
-    """Find a labeling and prove that none is better. It needs the extra `sat`.
+    """Find a labeling and prove that none is better. For cb, ab and cab it needs the extra `sat`.
 
     If time runs out or Ctrl-C comes, the optimum lies from the result's `value` to its `bound`.
 
     Args:
         graph: A `Graph`, or anything that `load` takes.
-        problem: "bw", "cb", "ab" or "cab".
+        problem: "bw", "minla", "cb", "cbs", "ab" or "cab". Only minla and cbs take weights.
         time_limit: Seconds for everything; 60 by default, and `math.inf` for no limit.
         seed: For the search that comes first.
         initial: A labeling for that search to start from.
-        workers: Threads for that search. The solver uses one.
+        initial_order: In place of `initial`, as in `solve`.
+        workers: Threads for that search. The rest uses one.
         max_clauses: No larger formula is built, nor one too large for this machine's memory.
         on_improve: Called with each `Improvement` of the value.
+        weighted: As in `load`.
+        weight_column: As in `load`.
+        threshold: As in `load`.
 
     Raises:
         InputError: If an argument cannot be used, or python-sat is not installed.
@@ -71,40 +79,52 @@ def prove(
     objective = check_provable(problem)
     seconds = DEFAULT_SECONDS if time_limit is None else check_seconds(time_limit)
     max_clauses = clause_limit(max_clauses)
-    graph = load(graph)
-    if graph.weights is not None:
+    graph = load(graph, weighted=weighted, weight_column=weight_column, threshold=threshold)
+    objective.check(graph)
+    if graph.weights is not None and not objective.total:
         raise InputError(
             f"prove takes no weights for {objective.key}; solve with the algorithm bnb"
         )
     started = time.perf_counter()
     search_seconds = min(SEARCH_SHARE * seconds, LONGEST_SEARCH)
-    evidence = find_bounds(graph, problem, seconds)[0]
-    search = solve(
-        graph,
-        problem,
-        seed=seed,
-        time_limit=search_seconds,
-        max_evals=min(100_000 + 64 * graph.n**3, UNLIMITED),  # small graphs need far less time
+    # The narrowing often ends at once, so the search pauses early to give it a turn.
+    pauses = objective.objective is Objective.LONGEST
+    first_seconds = search_seconds * (FIRST_LOOK if pauses else 1)
+    evidence = _checked_bound(graph, objective, seconds)
+    most_evals = min(100_000 + 64 * graph.n**3, UNLIMITED)  # small graphs need far less time
+    search_with = partial(solve, graph, problem, seed=seed, max_evals=most_evals, workers=workers)
+    search = search_with(
+        time_limit=first_seconds,
         target=evidence.value,
         initial=initial,
-        workers=workers,
+        initial_order=initial_order,
         on_improve=on_improve,
     )
     if search.bound is not None and objective.better(evidence.value, search.bound):
-        evidence = find_bounds(graph, problem, search_seconds)[0]  # less work can be luckier
-    progress = _Progress(search, evidence, started, on_improve)
-    stopped_by = search.stopped_by
-    if stopped_by != "interrupt":
-        stopped_by = progress.squeeze(started + seconds, max_clauses)
+        evidence = _checked_bound(graph, objective, first_seconds)  # less work can be luckier
+    progress, stopped_by = Progress(search, evidence, started, on_improve), search.stopped_by
+    try:
+        if stopped_by != "interrupt" and pauses and not progress.closed:
+            by_narrowing(progress, time.perf_counter() + FIRST_NARROWING * search_seconds)
+            if not progress.closed:
+                again = search_with(
+                    time_limit=search_seconds - first_seconds,
+                    target=progress.evidence.value,
+                    initial=progress.labels,
+                )
+                progress.take_labels(again.labels)
+                stopped_by = again.stopped_by
+        if stopped_by != "interrupt":
+            stopped_by = _close_gap(progress, started + seconds, max_clauses)
+    except KeyboardInterrupt:
+        stopped_by = "interrupt"
     return progress.proof(stopped_by, max_clauses)
 
 
 def check_provable(problem: str) -> Problem:
     """The problem, having checked that `prove` can work on it here."""
     objective = find_problem(problem)
-    if objective.total:
-        raise InputError("prove takes ab, bw, cab or cb; for a sum, solve with the algorithm bnb")
-    if find_spec("pysat") is None:
+    if needs_sat(objective) and find_spec("pysat") is None:
         raise InputError(
             "prove needs a SAT solver; install the extra `sat`: pip install 'bandwise[sat]'"
         )
@@ -113,70 +133,33 @@ def check_provable(problem: str) -> Problem:
 
 def clause_limit(max_clauses: int) -> int:
     """The caller's limit, or less if two such formulas would fill half the machine's memory."""
-    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    most = min(memory // (4 * BYTES_PER_CLAUSE), np.iinfo(np.int32).max)
+    most = int(np.iinfo(np.int32).max)
+    if sys.platform != "win32":
+        memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+        most = min(memory // (4 * BYTES_PER_CLAUSE), most)
     return min(check_whole("max_clauses", max_clauses, 0, UNLIMITED), most)
 
 
-class _Progress:
-    """The best labeling and the best bound so far."""
+def needs_sat(problem: Problem) -> bool:
+    """The other problems have methods of their own, which reach further."""
+    return problem.maximise or (problem.cyclic and not problem.total)
 
-    def __init__(
-        self, search: Result, evidence: Bound, started: float, on_improve: OnImprove
-    ) -> None:
-        self._search, self._started, self._on_improve = search, started, on_improve
-        self._graph, self._problem = search.graph, PROBLEMS[search.problem]
-        self._best, self._evidence = (search.labels, search.value), evidence
-        lead_in = time.perf_counter() - started - search.seconds
-        self._history = [each._replace(seconds=each.seconds + lead_in) for each in search.history]
 
-    def squeeze(self, deadline: float, max_clauses: int) -> str:
-        """Run the solver on what is left of the gap, and say why it stopped."""
-        value, bound = self._best[1], self._evidence.value
-        if value == bound:
-            return "optimal"
-        # The caller's vertex names need not survive pickling.
-        bare = Graph(self._graph.offsets, self._graph.neighbours, range(self._graph.n), Origin())
-        try:
-            gap = Gap(bare, self._problem, value, bound, max_clauses)
-            ending = "size" if squeeze_until(gap, deadline, self._take) else "time"
-        except KeyboardInterrupt:
-            return "interrupt"
-        except SolverError as error:
-            warnings.warn(f"the SAT solver stopped early: {error}", RuntimeWarning, stacklevel=3)
-            ending = "failure"
-        return "optimal" if self._best[1] == self._evidence.value else ending
+def _checked_bound(graph: Graph, problem: Problem, seconds: float) -> Bound:
+    bound = find_bounds(graph, problem.key, seconds)[0]
+    if not rests_on_search(bound) and recheck(graph, problem, bound) != Standing.CHECKED:
+        raise RuntimeError(f"bug in the bounds: the witness of {bound} fails its check")
+    return bound
 
-    def _take(self, step: Step) -> None:
-        if isinstance(step, Refuted):
-            reason = f"CaDiCaL refuted {step.value} on {len(step.vertices)} of the vertices"
-            bound = better_by(self._problem, step.value, -1)
-            self._evidence = Bound(bound, REFUTATION, reason, step.vertices)
-        elif isinstance(step, Found):
-            labels = check_labels(self._graph, step.labels + 1)
-            value, seconds = self._problem.value(self._graph, labels), self._seconds()
-            self._best = labels, value
-            self._history.append(Improvement(value, self._search.evaluations, seconds))
-            if self._on_improve is not None:
-                self._on_improve(self._history[-1])
 
-    def _seconds(self) -> float:
-        return time.perf_counter() - self._started
-
-    def proof(self, stopped_by: str, max_clauses: int) -> Proof:
-        (labels, value), bound = self._best, self._evidence.value
-        if self._problem.better(value, bound):
-            raise RuntimeError(f"bug in prove: the value {value} is beyond the bound {bound}")
-        found = {each.name: getattr(self._search, each.name) for each in fields(Result)}
-        found.update(
-            algorithm="prove",
-            params={"max_clauses": max_clauses},
-            labels=labels,
-            value=value,
-            bound=bound,
-            seconds=self._seconds(),
-            seconds_to_best=self._history[-1].seconds if self._history else 0.0,
-            stopped_by=stopped_by,
-            history=tuple(self._history),
-        )
-        return Proof(**found, evidence=self._evidence)
+def _close_gap(progress: Progress, deadline: float, max_clauses: int) -> str:
+    problem, ending = progress.problem, "optimal"
+    if problem.total and not progress.closed:
+        ending = by_packing(progress, deadline)
+    if problem.objective is Objective.LONGEST and not progress.closed:
+        now = time.perf_counter()
+        share = min((deadline - now) * UNROLLING_SHARE, LONGEST_UNROLLING)
+        ending = by_narrowing(progress, now + share if problem.cyclic else deadline)
+    if needs_sat(problem) and not progress.closed:
+        ending = by_sat(progress, deadline, max_clauses)
+    return "optimal" if progress.closed else ending

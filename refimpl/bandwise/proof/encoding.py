@@ -18,7 +18,7 @@ class Encoding:
     """Rows are the subgraph's vertices and columns are labels, counted from 0.
 
     Attributes:
-        at: `at[v, p]` says that v has label p.
+        at: `at[v, p]` says that v has label p. These variables come first, from 2 on.
         below: `below[v, p]` says that the label of v is less than p, for p from 0 to n.
     """
 
@@ -42,10 +42,6 @@ class Encoding:
             self._keep_neighbours_close(centre)
             anchors = [centre, *self._by_degree(self._graph.adjacency[centre])]
         self._break_symmetries(anchors)
-
-    def labels(self, model: list[int]) -> Vertices:
-        """The label, from 0, that a satisfying assignment gives each vertex."""
-        return np.asarray((np.array(model)[self.at - 1] > 0).argmax(axis=1))
 
     def _by_degree(self, vertices: list[int]) -> list[int]:
         return sorted(vertices, key=lambda v: -self._graph.degrees[v])

@@ -20,8 +20,17 @@ from contextlib import suppress
 from bandwise.engines.supervise import POLL_SECONDS
 from bandwise.proof.squeeze import Gap, Squeeze, Step
 
+# The whole process group may be told to stop. The parent then ends the child and keeps its steps.
+CHILD = f"""
+import signal
+for each in signal.Signals:
+    if each.name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        signal.signal(each, signal.SIG_IGN)
+from {__name__} import serve
+serve()
+"""
 # -P keeps a stray module in the working directory from being imported.
-COMMAND = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+COMMAND = [sys.executable, "-P", "-c", CHILD]
 
 
 class SolverError(Exception):

@@ -14,23 +14,26 @@ from bandwise.problems import Problem
 
 # For each label: about this many clauses a vertex, and at most this many an edge.
 CLAUSES_PER_VERTEX, CLAUSES_PER_EDGE = 14, 2
+CLAUSES_PER_COUNTED_VERTEX = 40
 
 
 @dataclass(frozen=True, eq=False)
 class Question:
     """Can these vertices take distinct labels 1..n with every edge among them as good as `value`?
 
-    If not, no labeling of the whole graph has that value, nor a better one.
+    If not, no labeling of the whole graph has that value, nor a better one. With a `detail`
+    above 0 the labels are lumped into zones, finer as it grows, and then only a no says anything.
     """
 
     graph: Graph
     problem: Problem
     value: int
     vertices: Vertices
+    detail: int = 0
 
     @classmethod
-    def whole(cls, graph: Graph, problem: Problem, value: int) -> Question:
-        return cls(graph, problem, value, np.arange(graph.n))
+    def whole(cls, graph: Graph, problem: Problem, value: int, detail: int = 0) -> Question:
+        return cls(graph, problem, value, np.arange(graph.n), detail)
 
     @property
     def is_whole(self) -> bool:
@@ -42,9 +45,25 @@ class Question:
         return Graph.from_indices(len(self.vertices), *edges_among(self.graph, self.vertices).T)
 
     @cached_property
+    def borders(self) -> Vertices:
+        """The first label of each zone, from 0, then n. They lie k apart, so that windows fit."""
+        n, k, detail = self.graph.n, self.value, self.detail
+        if self.problem.cyclic:
+            turns = detail * (n // k)
+            borders = {step * k % n for step in range(-turns, turns + 1)}
+        else:
+            first, second = n % k, k - n % k
+            offsets = [first * i // detail for i in range(detail)]
+            offsets += [first + second * i // detail for i in range(detail)]
+            borders = {label for offset in offsets for label in range(offset, n, k)}
+        return np.array(sorted({0, n, *borders}))
+
+    @cached_property
     def clauses(self) -> int:
         """About how many the formula has, without building it."""
         m = self.graph.m if self.is_whole else self.subgraph.m
+        if self.detail:
+            return len(self.borders) * (CLAUSES_PER_COUNTED_VERTEX * len(self.vertices) + m)
         return self.graph.n * (CLAUSES_PER_VERTEX * len(self.vertices) + CLAUSES_PER_EDGE * m)
 
 

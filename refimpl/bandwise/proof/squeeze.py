@@ -17,6 +17,9 @@ from bandwise.proof.question import CLAUSES_PER_VERTEX, Question, better_by
 
 # When no value lies between the two sides, the whole graph gets this many times the effort.
 FAVOUR = 8
+# Zones move the bound soonest, so they get this many times the effort of another side.
+ZONE_FAVOUR = 2
+FINEST_DETAIL = 8
 
 
 class Gap(NamedTuple):
@@ -40,6 +43,7 @@ class Refuted(NamedTuple):
 
     value: int
     vertices: Vertices
+    detail: int
 
 
 Step = Found | Refuted | None
@@ -66,21 +70,28 @@ class Side:
 
 class Squeeze:
     """The value's side asks the whole graph for one better than the best labeling. The bound's
-    side asks for the bound, of the smallest subgraph that is not known to allow it."""
+    side asks for the bound, of the smallest subgraph that is not known to allow it. For ab and
+    cab a third side asks for the bound with the coarsest zones that are not known to allow it."""
 
     def __init__(self, gap: Gap) -> None:
         self._graph, self._problem, self._value, self._bound, self._max_clauses = gap
         most = gap.max_clauses // (CLAUSES_PER_VERTEX * gap.graph.n)
         self._order, self._size = growth_order(gap.graph, gap.problem, most)
-        self._value_side, self._bound_side = Side(), Side()
+        self._value_side, self._bound_side, self._zone_side = Side(), Side(), Side()
+        self._detail = 1
         self._ask_for_better()
         self._ask_for_bound()
+        self._ask_for_zones()
 
     def steps(self) -> Iterator[Step]:
         """What each slice of work brings, until the gap is closed or no formula is small enough."""
         while self._value != self._bound:
             favour = FAVOUR if abs(self._value - self._bound) == 1 else 1
-            sides = [(self._value_side, 1), (self._bound_side, favour)]
+            sides = [
+                (self._value_side, ZONE_FAVOUR),
+                (self._bound_side, ZONE_FAVOUR * favour),
+                (self._zone_side, 1),
+            ]
             waiting = [(side.effort * weight, side) for side, weight in sides if side.attempt]
             if not waiting:
                 return
@@ -92,9 +103,13 @@ class Squeeze:
         answer = side.attempt.advance()
         step: Step = None
         if answer is False:
-            step = Refuted(question.value, question.vertices)
+            step = Refuted(question.value, question.vertices, question.detail)
             self._bound = better_by(self._problem, question.value, -1)
             self._ask_for_bound()
+            self._ask_for_zones()
+        elif answer and question.detail:
+            self._detail *= 2
+            self._ask_for_zones()
         elif answer and question.is_whole:
             step = Found(side.attempt.labels())
             self._value = self._problem.value(self._graph, step.labels)
@@ -109,6 +124,12 @@ class Squeeze:
             self._graph, self._problem, better_by(self._problem, self._value, 1)
         )
         self._value_side.turn_to(question, self._max_clauses)
+
+    def _ask_for_zones(self) -> None:
+        question = None
+        if self._problem.maximise and self._detail <= FINEST_DETAIL and self._bound != self._value:
+            question = Question.whole(self._graph, self._problem, self._bound, self._detail)
+        self._zone_side.turn_to(question, self._max_clauses)
 
     def _ask_for_bound(self) -> None:
         question = None

@@ -19,6 +19,7 @@ COMMANDS = (
     "solve",
     "evaluate",
     "prove",
+    "verify",
     "info",
     "algorithms",
     "generate",

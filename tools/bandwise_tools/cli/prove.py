@@ -1,7 +1,8 @@
-"""`bandwise prove`: close the gap between value and bound with a SAT solver."""
+"""`bandwise prove`: close the gap between value and bound."""
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -10,8 +11,7 @@ import typer
 from bandwise import InputError
 from bandwise.proof import driver
 from bandwise.proof.question import Question
-from bandwise.proof.result import check_size
-from bandwise.storage.labelings import load_labels
+from bandwise.proof.result import check_has_formula, check_size
 from bandwise_tools.cli import options
 from bandwise_tools.cli.answer import Answer, OutputOption, PlotOption, ReorderedOption
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
@@ -26,7 +26,7 @@ def register(app: typer.Typer) -> None:
 
 @takes_graph
 def prove(
-    problem: Annotated[str, typer.Argument(metavar="PROBLEM", help="bw, cb, ab or cab.")],
+    problem: options.ProblemArgument,
     source: GraphInput,
     time_limit: options.TimeLimitOption = driver.DEFAULT_SECONDS,
     seed: options.SeedOption = 0,
@@ -34,12 +34,17 @@ def prove(
         int, typer.Option(metavar="N", help="Threads for the search that comes first.")
     ] = 1,
     initial: options.InitialOption = None,
+    initial_order: options.InitialOrderOption = None,
     max_clauses: Annotated[
         int, typer.Option(metavar="N", parser=options.parse_count, help="Build no larger formula.")
     ] = driver.DEFAULT_MAX_CLAUSES,
     dimacs: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Write the unsatisfiable formula behind the bound."),
+    ] = None,
+    witness: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Save the result as JSON with what `verify` needs."),
     ] = None,
     as_json: options.JsonOption = False,
     output: OutputOption = None,
@@ -52,11 +57,12 @@ def prove(
     """
     objective = driver.check_provable(problem)
     answer = Answer(as_json, output, plot, reordered)
-    graph = answer.prepare(source, dimacs)
+    graph = answer.prepare(source, dimacs, witness)
     whole, limit = Question.whole(graph, objective, 1), driver.clause_limit(max_clauses)
     if dimacs:
+        check_has_formula(objective)
         check_size(whole, limit)
-    start = None if initial is None else load_labels(initial, graph)
+    start = options.load_start(graph, initial, initial_order)
     with progress_bar(f"{problem} prove", time_limit) as on_improve:
         proof = driver.prove(
             graph,
@@ -68,13 +74,11 @@ def prove(
             max_clauses=max_clauses,
             on_improve=on_improve,
         )
-    if not proof.optimal:
+    if not proof.optimal and driver.needs_sat(objective):
         try:
             check_size(whole, limit)
         except InputError as error:
             complain("note", f"the solver was not given the whole graph, because {error}")
-    try:
-        answer.deliver(proof, rows=[("because", proof.evidence.reason)])
-    finally:
-        if dimacs:
-            proof.save_dimacs(dimacs)
+    writers = [(proof.save_witness, witness), (proof.save_dimacs, dimacs)]
+    more = [partial(save, path) for save, path in writers if path]
+    answer.deliver(proof, rows=[("because", proof.evidence.reason)], more=more)

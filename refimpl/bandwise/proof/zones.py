@@ -1,0 +1,55 @@
+"""A coarser formula for ab and cab: each vertex takes a zone of labels, and zones are counted.
+
+A SAT solver is poor at seeing that 30 vertices do not fit on 29 labels. Here that is one clause.
+"""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+import numpy as np
+
+from bandwise.proof.cnf import FALSE, TRUE, Cnf, Literals
+from bandwise.proof.question import Question
+
+
+def zone_formula(question: Question) -> Cnf:
+    """If it has no solution, the answer to the question is no. A solution says nothing."""
+    graph, n, k = question.subgraph, question.graph.n, question.value
+    cnf, cyclic = Cnf(), question.problem.cyclic
+    borders = question.borders
+    zones = len(borders) - 1
+    at = cnf.new(graph.n, zones)
+    below = np.empty((graph.n, zones + 1), np.int32)
+    below[:, 0], below[:, 1:-1], below[:, -1] = FALSE, cnf.new(graph.n, zones - 1), TRUE
+    cnf.add(-below[:, :-1], below[:, 1:])
+    cnf.equate_or(-at, below[:, :-1], -below[:, 1:])
+    for zone, size in enumerate(np.diff(borders).tolist()):
+        _at_most(cnf, at[:, zone], size)
+
+    # The longest run of zones from each on that has at most k labels holds no edge.
+    unrolled = np.concatenate([borders[:-1], borders + n]) if cyclic else borders
+    starts = np.arange(zones)
+    ends = np.minimum(unrolled.searchsorted(borders[:-1] + k, "right") - 1, starts + zones)
+    wraps = ends > zones
+    low, high = np.where(wraps, ends - zones, starts), np.where(wraps, starts, ends)
+    between = cnf.new(graph.n, zones)
+    cnf.equate_or(-between, below[:, low], -below[:, high])
+    windows = np.where(wraps, -between, between)
+    cnf.add(-windows[graph.edges[:, 0]], -windows[graph.edges[:, 1]])
+
+    hub = int(graph.degrees.argmax())  # turn the ring, or mirror the line, to suit it
+    cnf.add(at[hub, 0] if cyclic else below[hub, borders.searchsorted((n + 1) // 2)])
+    return cnf
+
+
+def _at_most(cnf: Cnf, literals: Literals, most: int) -> None:
+    from pysat.card import CardEnc, EncType
+
+    if most < len(literals):
+        counter = CardEnc.atmost(
+            literals.tolist(), most, top_id=cnf.variables, encoding=EncType.kmtotalizer
+        )
+        cnf.variables = max(cnf.variables, counter.nv)
+        for _, clauses in groupby(sorted(counter.clauses, key=len), len):
+            cnf.add_rows(np.array(list(clauses), np.int32))
