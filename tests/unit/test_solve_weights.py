@@ -197,3 +197,16 @@ def test_the_commands_agree_on_a_weighted_file(capsys, tmp_path, monkeypatch, we
     assert bandwise.evaluate("m.mtx", "minla", range(1, 6), weighted=True) == solved["value"]
     early = command(capsys, f"solve {common} -a bnb --target 99.5 --json").json
     assert early["evaluations"] < solved["evaluations"]
+
+
+@pytest.mark.parametrize("problem", WEIGHTED_PROBLEMS)
+def test_auto_on_rounded_weights_replays_and_reports_true_values(problem):
+    points = np.random.default_rng(1).random((25, 2))
+    couplings = [np.linalg.norm(p - q) ** -6 for p, q in combinations(points, 2)]
+    graph, heard = complete_with(couplings, n=25), []
+    call = {"graph": graph, "problem": problem, "renumber": True}
+    result = bandwise.solve(**call, time_limit=0.03, workers=2, on_improve=heard.append)
+    again = bandwise.solve(**call, seed=result.seed, max_evals=result.evaluations)
+    assert (again.trace_hash, again.value) == (result.trace_hash, result.value)
+    assert result.value == exact_value(graph, problem, result.labels) == result.history[-1].value
+    assert result.history[-1].value in {each.value for each in heard}
