@@ -76,6 +76,10 @@ nav:
       - MACH: algorithms/mach.md
       - GVNS: algorithms/gvns.md
       - Branch and bound: algorithms/bnb.md
+  - Proofs of the bounds:
+      - proofs/longest-edge.md
+      - proofs/sums.md
+      - proofs/shortest-edge.md
   - Results:
       - reproduction.md
       - records.md

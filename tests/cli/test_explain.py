@@ -1,6 +1,7 @@
 """`bandwise explain` tells the run that really happened."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 import pytest
@@ -187,3 +188,10 @@ def test_a_weighted_story_is_in_the_users_units(capsys, tmp_path):
     out = command(capsys, "explain bw --weighted", graph, "-a", own_algorithm(tmp_path)).out
     assert out.startswith("Weighted bandwidth of g.csv")
     assert re.search(r" 0\.75 +1 .*new best", out)
+
+
+def test_the_conclusion_rests_on_the_trace_and_not_on_the_sampled_history():
+    result = traced("cbs", "ma", 600)
+    first, *_, last = result.history
+    story = tell(replace(result, history=(last,)), "g", BRIEF)
+    assert f"went from {first.value} to {last.value}, " in story.conclusion[0]

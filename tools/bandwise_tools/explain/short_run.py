@@ -67,7 +67,8 @@ def _has_settled(result: Result, events: list[Event]) -> bool:
     """Whether every phase began, and the best was found, in the first half of the run."""
     half = result.evaluations // 2
     early = {event.a for event in events if event.kind == Kind.PHASE and event.evaluations <= half}
-    improving = not result.history or result.history[-1].evaluations > half
+    bests = [event.evaluations for event in events if event.kind == Kind.BEST]
+    improving = not bests or bests[-1] > half
     return not improving and len(early) >= len(result.phases)
 
 

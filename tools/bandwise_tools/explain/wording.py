@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from string import ascii_uppercase
 
+import numpy as np
+
 from bandwise import Algorithm, Graph, Result
 from bandwise.labeling import inverse
 from bandwise.plotting.style import short_number
@@ -133,7 +135,7 @@ class Wording:
     def conclusion(self, scenes: Sequence[Scene]) -> list[str]:
         result = self.result
         sentences = [
-            f"{self._outcome()} {self._verdict()}",
+            f"{self._outcome(scenes)} {self._verdict()}",
             f"Best order: {self.order((result.labels - 1).tolist(), result.graph.n)}",
         ]
         entered = {scene.phase for scene in scenes}
@@ -151,14 +153,17 @@ class Wording:
             return "That is optimal. The run went on only to show how the search works."
         return "That is optimal."
 
-    def _outcome(self) -> str:
-        history = self.result.history
-        if not history:
+    def _outcome(self, scenes: Sequence[Scene]) -> str:
+        # With rounded weights the result's history is only a sample, but the trace is whole.
+        bests = [move for scene in scenes for move in scene.moves if move.best]
+        if not bests:
             value = short_number(self.result.value)
             return f"The search made no labeling; the input's order has value {value}."
-        first, last = history[0], history[-1]
-        began, ended = short_number(first.value), short_number(last.value)
-        when = f"at evaluation {last.evaluations:,} of {self.result.evaluations:,}"
-        if len(history) == 1:
+        began, ended = (
+            short_number(self.problem.value(self.result.graph, np.array(list(move.labels))))
+            for move in (bests[0], bests[-1])
+        )
+        when = f"at evaluation {bests[-1].event.evaluations:,} of {self.result.evaluations:,}"
+        if len(bests) == 1:
             return f"The first labeling, {when}, stayed the best: {self.measure} {ended}."
         return f"The {self.measure} went from {began} to {ended}, {when}."
