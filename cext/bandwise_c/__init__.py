@@ -114,6 +114,10 @@ class Run:
             bool(report.trace_complete),
         )
 
+    def stop_after(self, seconds: float) -> None:
+        """Before `execute`: have the search read the clock itself."""
+        lib.bw_run_stop_after(self._run, seconds)
+
     def stop(self) -> None:
         """Ask the search to end before its next evaluation."""
         lib.bw_run_stop(self._run)

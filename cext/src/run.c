@@ -5,6 +5,8 @@
 #include <sched.h>
 #include <time.h>
 
+enum { EVALUATIONS_PER_CLOCK_READING = 256 };
+
 static double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
@@ -34,6 +36,7 @@ bw_run *bw_run_new(const bw_job *job) {
         .best_labels = job->best_labels,
         .rng = bw_seeded(job->seed),
         .limit = job->max_evals,
+        .horizon = job->max_evals,
         .max_evals = job->max_evals,
         .patience = job->patience,
         .target = job->target,
@@ -77,6 +80,16 @@ void bw_run_execute(bw_run *run, bw_search search, const void *settings, bw_repo
     };
 }
 
+static void move_horizon(bw_run *run) {
+    int64_t reading = run->evaluations + EVALUATIONS_PER_CLOCK_READING;
+    run->horizon = run->deadline > 0 && reading < run->limit ? reading : run->limit;
+}
+
+void bw_run_stop_after(bw_run *run, double seconds) {
+    run->deadline = now() + seconds;
+    move_horizon(run);
+}
+
 void bw_run_stop(bw_run *run) {
     atomic_store(&run->asked_to_stop, true);
 }
@@ -91,8 +104,10 @@ void bw_refuse(bw_run *run, int64_t count) {
         run->evaluations = run->limit;
         bw_end(run, run->ending);
     }
-    if (count)
+    bool late = run->deadline > 0 && bw_run_has_built(run) && now() >= run->deadline;
+    if (count && (late || atomic_load(&run->asked_to_stop)))
         bw_end(run, BW_ASKED);
+    move_horizon(run);
 }
 
 static void lock_history(bw_run *run) {
@@ -156,6 +171,7 @@ static void move_limit(bw_run *run, bool reached_target) {
         run->limit = run->max_evals;
         run->ending = BW_EVALUATIONS;
     }
+    move_horizon(run);
 }
 
 void bw_keep_best(bw_run *run, const int32_t *labels, int64_t value) {

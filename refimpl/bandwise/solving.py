@@ -32,7 +32,8 @@ from bandwise.trace import Trace
 SURE_SHARE = 0.9
 SURE_SECONDS = 0.02
 BRIEF_SECONDS = 0.1
-"""A shorter limit than this waits a moment for the first labeling that the search builds."""
+"""Under a shorter limit a search may finish its first labeling, and reads the clock itself: on a
+busy core the thread that would stop it can be late by as much as the whole limit."""
 OVERDUE_SECONDS = 5.0
 """How long somebody's own search may take to stop before we suspect that it never will."""
 STOPPED_BY = {
@@ -83,10 +84,13 @@ class Solving:
             max(deadline, time.perf_counter() + min(SURE_SHARE * seconds, SURE_SECONDS)),
             request.on_improve,
             on_poll=self._on_poll,
-            ready=self._workers[0].has_built if self._workers and seconds < BRIEF_SECONDS else None,
             eager=not self._scale.exact,
             abandon_after=None if request.algorithm.twin else OVERDUE_SECONDS,
         )
+        if seconds < BRIEF_SECONDS:
+            for worker in self._workers:
+                worker.stop_after(max(self._watch.deadline - time.perf_counter(), 0))
+            self._watch.ready = lambda: any(worker.has_built() for worker in self._workers)
         self._overdue = math.inf if request.algorithm.twin else deadline + OVERDUE_SECONDS
 
     def run(self) -> Result:

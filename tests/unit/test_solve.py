@@ -2,13 +2,15 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 import bandwise
 from bandwise.algorithms import all_algorithms
+from bandwise.engines.budget import Ending
 from bandwise.engines.searches import TwinSearch
-from support import random_graph
+from support import job_for, random_graph
 
 GRAPH = random_graph(60, 200)
 
@@ -152,6 +154,18 @@ def test_a_problems_name_gets_its_key_suggested(name, key):
 def test_even_no_time_at_all_gives_a_constructed_labeling():
     result = bandwise.solve("path:300", "bw", time_limit=0, renumber=True)
     assert result.value == 1
+
+
+def test_the_c_engine_stops_on_its_own_clock_and_replays():
+    job = job_for(all_algorithms()["auto"], GRAPH, "cbs", max_evals=10**8)
+    search = TwinSearch(job)
+    search.stop_after(0)
+    timed = search.run()
+    assert timed.ending == Ending.ASKED
+    assert search.has_built()
+    assert (
+        TwinSearch(replace(job, max_evals=timed.evaluations)).run().trace_hash == timed.trace_hash
+    )
 
 
 def test_a_wrong_value_from_an_engine_is_caught(monkeypatch):

@@ -33,6 +33,8 @@ struct bw_run {
 
     /* The budget. */
     int64_t limit, max_evals, patience, target;
+    int64_t horizon; /* `limit`, or the earlier count at which to read the clock */
+    double deadline; /* 0 for none */
     bw_ending ending;
     atomic_bool asked_to_stop, has_built;
     jmp_buf exit;
@@ -66,12 +68,13 @@ void bw_release(bw_run *run, bw_block *mark);
 /* Budget. */
 
 _Noreturn void bw_end(bw_run *run, bw_ending ending);
+/* Ends the run if `count` more evaluations are not to be had. */
 void bw_refuse(bw_run *run, int64_t count);
 
 /* Call before costing `count` candidates. It equals `count` calls for one each, so a loop that
  * neither draws nor reports between its evaluations may pay for them all at once. */
 BW_INLINE void bw_spend(bw_run *run, int64_t count) {
-    if (BW_UNLIKELY(run->evaluations + count > run->limit ||
+    if (BW_UNLIKELY(run->evaluations + count > run->horizon ||
                     atomic_load_explicit(&run->asked_to_stop, memory_order_relaxed)))
         bw_refuse(run, count);
     run->evaluations += count;

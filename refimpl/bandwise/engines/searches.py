@@ -60,6 +60,9 @@ class ReferenceSearch:
     def has_built(self) -> bool:
         return self.state.has_built
 
+    def stop_after(self, seconds: float) -> None:
+        """Python makes its threads take turns, so the one that watches the clock is enough."""
+
 
 class TwinSearch:
     """A job in the C engine."""
@@ -113,6 +116,9 @@ class TwinSearch:
 
     def has_built(self) -> bool:
         return self._native.has_built()
+
+    def stop_after(self, seconds: float) -> None:
+        self._native.stop_after(seconds)
 
 
 @cache

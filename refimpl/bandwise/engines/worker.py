@@ -53,6 +53,7 @@ class Worker:
         self._latest: tuple[Improvement, Found] | None = None
         self._next_sample, self._ended = 0.0, False
         self.stop, self.has_built = self._search.stop, self._search.has_built
+        self.stop_after = self._search.stop_after
 
     def run(self) -> Outcome:
         outcome = self._search.run()
