@@ -111,11 +111,12 @@ class Result:
         """Reorder the rows and columns of an n-by-n matrix, as `A[order][:, order]` does.
 
         A SciPy sparse matrix stays sparse and keeps its values. It keeps its format too, except
-        that DIA and BSR, whose structure a reordering destroys, become CSR. A pandas frame keeps
-        its index and columns. The argument is not changed.
+        that DIA and BSR, whose structure a reordering destroys, become CSR. A pandas frame or
+        Series goes by its labels, whatever the order of its rows and columns. Of a two-mode table
+        both the rows and the columns are ordered. The argument is not changed.
 
         Raises:
-            InputError: If the matrix is not n by n.
+            InputError: If the matrix does not have the graph's shape, or its labels.
         """
         return reorder(matrix, self.graph, self.order)
 

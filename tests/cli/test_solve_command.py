@@ -100,6 +100,13 @@ def test_reordered_matrix_keeps_its_values(capsys, tmp_path, kind, entries, name
     assert (read(name).toarray() == mmread("in.mtx").toarray()[order][:, order]).all()
 
 
+def test_a_reordered_table_keeps_its_names_and_values(capsys, tmp_path):
+    (tmp_path / "in.csv").write_text(",a,b,c\na,0,0,2\nb,0,0,3\nc,2,3,0\n")
+    assert command(capsys, "solve bw in.csv --reordered out.csv").status == 0
+    graph = bandwise.load("out.csv", weighted=True)
+    assert (graph.names[1], sorted(graph.weights)) == ("c", [2, 3])
+
+
 def test_reordered_graph_is_its_adjacency_matrix_and_says_so(capsys):
     ran = command(capsys, f"{QUICK} --json --reordered out.mtx")
     assert "adjacency matrix" in ran.err
@@ -118,7 +125,7 @@ def test_reordered_graph_is_its_adjacency_matrix_and_says_so(capsys):
         ("--plot p.bmp --plot p.png", ".png"),
         ("--checkpoint missing/c.json", "no folder"),
         ("--plot missing/p.png", "no folder"),
-        ("--reordered m.csv", ".mtx"),
+        ("--reordered m.xls", ".mtx"),
         ("--trace missing/t.jsonl", "no folder"),
         ("--output r.json --trace ./r.json", "another output"),
         ("--reordered graph.mtx", "the input graph"),

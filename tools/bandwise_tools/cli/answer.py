@@ -19,7 +19,7 @@ from bandwise import Graph, InputError, Result
 from bandwise.plotting import check_plot_path, plot
 from bandwise.storage.atomic import check_writable
 from bandwise.storage.display import SHOWN_VERTICES
-from bandwise.storage.matrices import check_matrix_path, save_matrix
+from bandwise.storage.matrices import check_matrix_path, check_reordered, save_reordered
 from bandwise.storage.results import check_result_path
 from bandwise_tools import signals
 from bandwise_tools.cli.graph_options import GraphInput
@@ -44,7 +44,11 @@ PlotOption = Annotated[
 ]
 ReorderedOption = Annotated[
     Path | None,
-    typer.Option("--reordered", metavar="FILE", help="Write the reordered matrix: .mtx or .npz."),
+    typer.Option(
+        "--reordered",
+        metavar="FILE",
+        help="Write the reordered matrix: .mtx, .npz, or .csv or .tsv with the names.",
+    ),
 ]
 
 
@@ -68,6 +72,7 @@ class Answer:
         self._check_paths(source.name, own_files)
         graph = source.load()
         if self.reordered:
+            check_reordered(graph, self.reordered)
             try:
                 self._matrix = source.matrix()
             except InputError as error:
@@ -91,7 +96,9 @@ class Answer:
             failures = _attempt([partial(result.save, path) for path in self.output or ()])
         steps: list[Callable[[], object]] = [partial(self._print, result, rows, fields or {})]
         if self.reordered:
-            steps.append(partial(self._save_reordered, result, self.reordered))
+            steps.append(
+                partial(save_reordered, self._matrix, result.graph, result.order, self.reordered)
+            )
         if self.trace:
             steps.append(partial(_save_trace, result, self.trace))
         steps += [*more, *(partial(plot, result, path=path) for path in self.plot or ())]
@@ -118,14 +125,6 @@ class Answer:
             if (real := os.path.realpath(path)) in taken:
                 raise InputError(f"cannot write {path}: it is also {taken[real]}")
             taken[real] = "another output"
-
-    def _save_reordered(self, result: Result, path: Path) -> None:
-        matrix = self._matrix
-        if matrix is None:
-            matrix = result.graph.to_scipy(weighted=result.weighted)
-        save_matrix(
-            result.apply(matrix), path, pattern=self._matrix is None and not result.weighted
-        )
 
     def _print(
         self, result: Result, rows: Sequence[tuple[str, str]], fields: Mapping[str, object]
