@@ -80,9 +80,9 @@ def solved_graphs():
     return [(graph, optima_of(graph)) for graph in graphs]
 
 
-def some_solved_graphs():
-    """Every eighth, for the slower checks; all of them if BANDWISE_EXHAUSTIVE is set."""
-    return solved_graphs()[:: 1 if os.environ.get("BANDWISE_EXHAUSTIVE") else 8]
+def some_solved_graphs(every=8):
+    """A sample, for the slower checks; all of them if BANDWISE_EXHAUSTIVE is set."""
+    return solved_graphs()[:: 1 if os.environ.get("BANDWISE_EXHAUSTIVE") else every]
 
 
 def searched_to_the_end(graph, problem, weights=None):

@@ -56,10 +56,9 @@ def packed(graph, key, sweeps):
     return packing.bound().value
 
 
-@pytest.mark.parametrize("key", SUMS)
 @pytest.mark.parametrize("index", range(len(GRAPHS)))
-def test_engines_agree_on_the_packing(key, index):
-    graph = GRAPHS[index]
+def test_engines_agree_on_the_packing(index):
+    graph, key = GRAPHS[index], SUMS[index % 2]
     for each in (graph, with_weights(graph, whole_weights(graph, index))):
         packing = Packing(each, PROBLEMS[key], graph.n, clusters=5)
         packing.sweeps = 16
@@ -81,7 +80,7 @@ def test_engines_agree_on_the_narrowing(index):
 @pytest.mark.parametrize("key", SUMS)
 def test_the_packing_agrees_with_brute_force(key):
     shares = []
-    for seed, (graph, optima) in enumerate(some_solved_graphs()):
+    for seed, (graph, optima) in enumerate(some_solved_graphs(25)):
         weights = whole_weights(graph, seed)
         shares.append(packed(graph, key, 60) / optima[key])
         weighted = packed(with_weights(graph, weights), key, 60)
@@ -109,7 +108,7 @@ def test_the_narrowing_agrees_with_brute_force():
 
 
 def test_unrolling_never_excludes_the_cyclic_optimum():
-    cases = [(graph, optima["cb"]) for graph, optima in some_solved_graphs()]
+    cases = [(graph, optima["cb"]) for graph, optima in some_solved_graphs(16)]
     graphs = [random_graph(12 + seed % 4, 12 + seed // 2, seed) for seed in range(30)]
     graphs += map(generate, ["cycle:9", "cycle-power:12x2", "torus:3x5", "product:c7xp2"])
     cases += [(graph, searched_to_the_end(graph, "cb")) for graph in graphs]

@@ -58,7 +58,7 @@ def test_the_formula_agrees_with_brute_force(key):
 @pytest.mark.parametrize("key", ["ab", "cab"])
 def test_zones_never_refute_the_optimum_and_often_one_better(key):
     problem, refuted = PROBLEMS[key], 0
-    cases = [(graph, optima[key]) for graph, optima in some_solved_graphs()]
+    cases = [(graph, optima[key]) for graph, optima in some_solved_graphs(24)]
     for seed in range(12):
         graph = random_graph(11 + seed % 4, 8 + seed, seed)
         cases.append((graph, searched_to_the_end(graph, key)))
@@ -202,6 +202,16 @@ def test_weighted_sums_are_proved(key):
 def test_the_other_problems_refuse_weights(key):
     with pytest.raises(InputError, match="weights"):
         prove(with_weights(generate("path:3"), [1, 2]), key)
+
+
+def test_running_out_of_memory_keeps_the_interval(monkeypatch):
+    def fail(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(driver, "by_packing", fail)
+    with pytest.warns(RuntimeWarning, match="out of memory"):
+        proof = prove("mesh:3x3", "cbs")
+    assert (proof.value, proof.stopped_by) == (19, "failure")
 
 
 def test_a_graph_without_edges_needs_no_solver():

@@ -37,13 +37,13 @@ def assert_checks_discriminate(graph, key, optimum):
 
 @pytest.mark.parametrize("key", PROBLEMS)
 def test_checks_agree_with_brute_force(key):
-    for graph, optima in some_solved_graphs()[::3]:
+    for graph, optima in some_solved_graphs(32):
         assert_checks_discriminate(graph, key, optima[key])
 
 
 @pytest.mark.parametrize("key", TAKING_WEIGHTS)
 def test_checks_agree_with_brute_force_under_weights(key):
-    for seed, (graph, _) in enumerate(some_solved_graphs()[::7]):
+    for seed, (graph, _) in enumerate(some_solved_graphs(64)):
         weights = whole_weights(graph, seed)
         optimum = weighted_optimum(graph, key, weights)
         assert_checks_discriminate(with_weights(graph, weights), key, optimum)
@@ -129,6 +129,15 @@ def test_a_damaged_witness_fails_without_a_traceback(change, tmp_path):
     saved["witness"] |= {"argument": "ball"} | change
     path.write_text(json.dumps(saved))
     assert verify(path, "tree:2x4").standing == "failed"
+
+
+def test_a_bound_that_is_no_number_is_refused(tmp_path):
+    path, graph = tmp_path / "result.json", with_weights(generate("path:3"), [0.5, 2])
+    solve(graph, "bw", "bnb").save(path)
+    assert verify(path, graph).holds
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"bound": float("nan")}))
+    with pytest.raises(InputError, match="bound"):
+        verify(path, graph)
 
 
 def test_a_result_without_a_witness_is_checked_afresh(tmp_path):

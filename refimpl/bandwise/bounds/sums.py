@@ -32,7 +32,7 @@ def edges_by_length(degrees: Vertices, problem: Problem) -> Vertices:
     lengths = np.arange(1, 2 * edges // max(size, 1) + 2)
     room = np.full(len(lengths), size) if problem.cyclic else np.maximum(size - lengths, 0)
     room[0] -= problem.cyclic and 0 < size < len(degrees)
-    return np.diff(np.minimum(room.cumsum(), edges), prepend=0)
+    return np.asarray(np.diff(np.minimum(room.cumsum(), edges), prepend=0))
 
 
 def _by_density(degrees: Vertices, problem: Problem) -> int:

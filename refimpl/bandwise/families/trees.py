@@ -65,7 +65,7 @@ class FilledTree(Tree):
         if self.k != 2 or problem.cyclic:
             return None
         levels = height + 1
-        return (2**levels * (6 * levels + 5) + 4 * (-1) ** levels) // 18 - 2
+        return ((self.n + 1) * (6 * levels + 5) + (-4 if levels % 2 else 4)) // 18 - 2
 
 
 class Caterpillar(Tree):

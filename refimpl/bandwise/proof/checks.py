@@ -67,7 +67,7 @@ def far_cliques(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:
     if problem.cyclic:
         slack, shared = n - size * k, bound.witness[0]
         mates = len(np.unique(cliques[(cliques == shared).any(axis=1)])) - 1
-        return slack < 0 or mates > (size - 1) * (slack + 1)
+        return bool(slack < 0 or mates > (size - 1) * (slack + 1))
     crowded = np.count_nonzero(uses) > size * (n - (size - 1) * k)
     return bool(crowded or (uses.min() >= 2 and size * k >= n))
 
@@ -83,7 +83,7 @@ def independent_set(graph: Graph, problem: Problem, bound: Bound, k: int) -> boo
 def walks(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:
     steps = int(bound.details["steps"])
     count = np.count_nonzero(_walk(graph, bound.witness[0], steps))
-    return problem.cyclic and steps > 0 and count - 1 > steps * (graph.n - 2 * k)
+    return bool(problem.cyclic and steps > 0 and count - 1 > steps * (graph.n - 2 * k))
 
 
 def odd_cycle(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:

@@ -62,7 +62,7 @@ def _star_costs(owners: Vertices, weights: Whole) -> int:
 
 
 def _least_lengths(n: int, edges: Vertices, problem: Problem) -> Whole:
-    size = np.count_nonzero(np.bincount(edges.ravel()))
+    size = int(np.count_nonzero(np.bincount(edges.ravel())))
     lengths, filled, length = np.empty(len(edges), np.int64), 0, 1
     while filled < len(edges):
         room = size - (length == 1 and size < n) if problem.cyclic else size - length

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 import time
+import warnings
 from functools import partial
 from importlib.util import find_spec
 
@@ -118,6 +119,9 @@ def prove(
             stopped_by = _close_gap(progress, started + seconds, max_clauses)
     except KeyboardInterrupt:
         stopped_by = "interrupt"
+    except MemoryError:
+        warnings.warn("prove ran out of memory, and stopped early", RuntimeWarning, stacklevel=2)
+        stopped_by = "failure"
     return progress.proof(stopped_by, max_clauses)
 
 

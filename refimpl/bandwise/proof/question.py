@@ -14,7 +14,7 @@ from bandwise.problems import Problem
 
 # For each label: about this many clauses a vertex, and at most this many an edge.
 CLAUSES_PER_VERTEX, CLAUSES_PER_EDGE = 14, 2
-CLAUSES_PER_COUNTED_VERTEX = 40
+CLAUSES_PER_COUNTED_VERTEX = 80
 
 
 @dataclass(frozen=True, eq=False)

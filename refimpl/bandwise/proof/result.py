@@ -22,7 +22,7 @@ class Proof(Result):
 
     `stopped_by` is "optimal", "time", "interrupt", "size" if the graph is too large for
     anything that could help, "finished" if only the rounding of weights leaves a gap, or "failure"
-    if the SAT solver's process died. The counts of evaluations and the hash are
+    if memory ran out or the SAT solver's process died. The counts of evaluations and the hash are
     those of the search that came first.
 
     Attributes:

@@ -112,7 +112,7 @@ class Squeeze:
             self._ask_for_zones()
         elif answer and question.is_whole:
             step = Found(side.attempt.labels())
-            self._value = self._problem.value(self._graph, step.labels)
+            self._value = int(self._problem.value(self._graph, step.labels))
             self._ask_for_better()
         elif answer:
             self._size = self._size * 3 // 2

@@ -79,7 +79,7 @@ def verify(path: FilePath, graph: Source, *, time_limit: float = DEFAULT_SECONDS
     if document["weighted"] != (graph.weights is not None):
         found, read = ("with", "without") if document["weighted"] else ("without", "with")
         raise InputError(f"{name} is a result {found} weights, but the graph was read {read} them")
-    if document["bound"] is None:
+    if document["bound"] is None or not 0 <= document["bound"] < inf:
         raise InputError(f"{name} has no bound; `evaluate` rechecks a value alone")
     if isinstance(document.get("witness"), dict):
         check_format(document["witness"], witness.WITNESS_FORMAT, f"the witness in {name}")

@@ -26,6 +26,8 @@ def zone_formula(question: Question) -> Cnf:
     cnf.equate_or(-at, below[:, :-1], -below[:, 1:])
     for zone, size in enumerate(np.diff(borders).tolist()):
         _at_most(cnf, at[:, zone], size)
+        if question.is_whole:  # it follows from the others, but the solver cannot see that
+            _at_most(cnf, -at[:, zone], n - size)
 
     # The longest run of zones from each on that has at most k labels holds no edge.
     unrolled = np.concatenate([borders[:-1], borders + n]) if cyclic else borders
