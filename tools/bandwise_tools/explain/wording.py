@@ -82,8 +82,8 @@ class Wording:
         if self.weighted:
             task += " An edge costs its weight times its length."
         if not problem.total:
-            size = "cost" if self.weighted else "length"
-            task += f" The edges of that {size} are critical: all must change before it improves."
+            edges = "costliest edges" if self.weighted else "edges of that length"
+            task += f" The {edges} are critical: all must change before it improves."
         if _is_generated(graph) and graph.n > 1:
             task += (
                 f" The vertices 1 to {graph.n} are called A to {self.names[-1]} here, "
