@@ -67,11 +67,12 @@ def _stretch_late_gains(ax: Axes, values: Sequence[float], bound: float | None) 
 
     def height(value: ArrayLike) -> NDArray[np.float64]:
         worse = sign * (np.asarray(value) - final)
-        return sign * np.where(worse > 0, np.log1p(np.abs(worse) / unit) / span, worse * slope)
+        return np.where(worse > 0, sign * np.log1p(abs(worse) / unit) / span, sign * worse * slope)
 
     def value_at(place: ArrayLike) -> NDArray[np.float64]:
         worse = sign * np.asarray(place)
-        return final + sign * np.where(worse > 0, unit * np.expm1(worse * span), worse / slope)
+        distance = np.where(worse > 0, unit * np.expm1(worse * span), worse / slope)
+        return np.asarray(final + sign * distance)
 
     ax.set_yscale("function", functions=(height, value_at))
     ends = value_at(sign * np.array([-0.05 - BOUND_HEIGHT * bool(gap), 1.05]))

@@ -114,7 +114,7 @@ def draw_line(ax: Axes, result: Result, longest: int, loads: Loads | None) -> No
     ax.set(xlim=(0.5, n + 0.5), ylim=(-1.05 * depth, 1.15 * longest), ylabel="edge length")
     ax.set_xlabel("" if named else "label")
     if loads is None:
-        lengths = MaxNLocator(5, integer=True).tick_values(0, max(longest, 2)).astype(np.int64)
+        lengths = np.array(MaxNLocator(5, integer=True).tick_values(0, max(longest, 2)), np.int64)
     else:
         lengths = np.outer(10 ** np.arange(9), [1, 3]).ravel()
         lengths = lengths[lengths * 300 > longest]

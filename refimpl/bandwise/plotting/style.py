@@ -30,7 +30,8 @@ def critical_edges(graph: Graph, problem: Problem, labels: NDArray[np.int64]) ->
         return np.zeros(graph.m, dtype=np.bool_)
     costs = problem.costs(graph, labels)
     # Weights that are equal on paper may differ in their last bits.
-    return np.isclose(costs, costs.min() if problem.maximise else costs.max(), rtol=1e-12, atol=0)
+    extreme = costs.min() if problem.maximise else costs.max()
+    return np.asarray(np.isclose(costs, extreme, rtol=1e-12, atol=0))
 
 
 def spread_out(ends: NDArray[np.int64], n: int, most: int) -> NDArray[np.intp]:
