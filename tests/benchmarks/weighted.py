@@ -4,6 +4,7 @@ python tests/benchmarks/weighted.py [SECONDS [SEED]]
 """
 
 import sys
+from itertools import product
 
 import numpy as np
 from scipy.cluster import hierarchy
@@ -136,17 +137,23 @@ def auto_order(matrix, problem, seconds, seed):
     return np.argsort(bandwise.solve(graph, problem, time_limit=seconds, seed=seed).labels)
 
 
-def main(seconds=10, seed=101):
-    print(
-        "| Case | Rows | auto | Leaf order / auto | Fiedler order / auto |\n|---|--:|--:|--:|--:|"
-    )
-    for family in SPARSE + DENSE:
-        for n in (100, 1000):
-            matrix = case(family, n, seed)
-            ours = costs(matrix, auto_order(matrix, "minla", seconds, seed)).sum()
-            ratios = (costs(matrix, f(matrix)).sum() / ours for f in (leaf_order, fiedler_order))
-            cells = family.__name__, n, f"{ours:.6g}", *(f"{ratio:.4f}" for ratio in ratios)
-            print("|", " | ".join(map(str, cells)), "|", flush=True)
+def print_row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def main(seconds=10, seed=101, points=(30, 200), rows=(100, 1000)):
+    """bw gets a twentieth of the time."""
+    print("| Couplings | Points | auto |\n|---|--:|--:|")
+    for family, n in product(COUPLINGS, points):
+        matrix = case(family, n, seed)
+        ours = costs(matrix, auto_order(matrix, "bw", seconds / 20, seed)).max()
+        print_row(family.__name__, n, f"{ours:.4g}")
+    print("\n| Case | Rows | auto | Leaf order | Fiedler order |\n|---|--:|--:|--:|--:|")
+    for family, n in product(SPARSE + DENSE, rows):
+        matrix = case(family, n, seed)
+        ours = costs(matrix, auto_order(matrix, "minla", seconds, seed)).sum()
+        ratios = (costs(matrix, peer(matrix)).sum() / ours for peer in (leaf_order, fiedler_order))
+        print_row(family.__name__, n, f"{ours:,.1f}", *(f"{ratio:.4f}" for ratio in ratios))
 
 
 if __name__ == "__main__":
