@@ -67,7 +67,8 @@ def _stretch_late_gains(ax: Axes, values: Sequence[float], bound: float | None) 
 
     def height(value: ArrayLike) -> NDArray[np.float64]:
         worse = sign * (np.asarray(value) - final)
-        return np.where(worse > 0, sign * np.log1p(abs(worse) / unit) / span, sign * worse * slope)
+        place = np.where(worse > 0, np.log1p(abs(worse) / unit) / span, worse * slope)
+        return np.asarray(sign * place)
 
     def value_at(place: ArrayLike) -> NDArray[np.float64]:
         worse = sign * np.asarray(place)
