@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import time
 import timeit
@@ -11,6 +12,7 @@ from statistics import median
 from bandwise.engines.searches import new_search
 from bandwise.engines.supervise import Watch, supervise
 from bandwise.job import Job
+from bandwise_tools.speed.clock import timed
 
 ROUNDS = 9
 
@@ -26,11 +28,13 @@ class Overheads:
 
 
 def measure_overheads(job: Job, seconds: float) -> Overheads:
-    """Measure with a job that does not end by itself, giving the workers `seconds` at a time."""
+    """Measure with a job that does not end by itself, cut to about `seconds` of work."""
     from bandwise_c._native import lib
 
     empty = replace(job, max_evals=0)
-    gains = [_rate(job, 2, seconds) / _rate(job, 1, seconds) for _ in range(ROUNDS)]
+    # A fixed amount of work, since on a busy machine a worker may get none done in a fixed time.
+    work = replace(job, max_evals=timed(job, "c", seconds).outcome.evaluations)
+    gains = [2 * _seconds(work, 1) / _seconds(work, 2) for _ in range(ROUNDS)]
     return Overheads(
         min(timeit.repeat(lib.bw_has_vector_unit, number=10_000)) / 10_000,
         min(timeit.repeat(lambda: new_search(empty, "c").run(), number=20)) / 20,
@@ -39,9 +43,9 @@ def measure_overheads(job: Job, seconds: float) -> Overheads:
     )
 
 
-def _rate(job: Job, workers: int, seconds: float) -> float:
-    """Evaluations per second of all workers together. They share a seed, so their work is alike."""
+def _seconds(job: Job, workers: int) -> float:
+    """The time until each of so many workers has done the same job."""
     searches = [new_search(job, "c") for _ in range(workers)]
     started = time.perf_counter()
-    outcomes = supervise(searches, Watch(job.problem, started, started + seconds, None), False)
-    return sum(outcome.evaluations for outcome in outcomes) / (time.perf_counter() - started)
+    supervise(searches, Watch(job.problem, started, math.inf, None), False)
+    return time.perf_counter() - started
