@@ -8,6 +8,7 @@ from bandwise.algorithms.auto.arithmetic import geometric
 from bandwise.algorithms.auto.coarsen import coarsen
 from bandwise.algorithms.auto.factors import find_factors
 from bandwise.algorithms.auto.network import Network
+from bandwise.algorithms.auto.slide import Line
 from bandwise.problems import PROBLEMS
 from bandwise.rng import Rng
 from support import graph_of, graphs, random_graph, run_on
@@ -45,7 +46,7 @@ def test_geometric_is_near_the_real_thing():
 @given(graph=graphs())
 def test_coarsening_keeps_every_vertex_and_every_edge_between_groups(graph):
     run = run_on(graph, "cbs")
-    coarse = coarsen(run, Network.of(run, run.n), [1] * run.n)
+    coarse = coarsen(run, Network.of(run, run.n))
     assert coarse.sizes == np.bincount(coarse.groups).tolist()
     assert max(coarse.sizes) == 2
     between = sum(coarse.groups[u] != coarse.groups[v] for u, v in run.edges)
@@ -62,6 +63,26 @@ def test_products_are_recognised_from_their_edges(spec, sizes):
     assert len(set(map(tuple, factors.coordinates))) == np.prod(sizes)
 
 
+def without_edges(graph, count):
+    return graph_of(graph.n, graph.edges[Rng(count).permutation(graph.m)[count:]].tolist())
+
+
+@pytest.mark.parametrize(
+    ("spec", "missing", "sizes"),
+    [
+        ("hamming:4x5x6", 12, [4, 5, 6]),
+        ("torus:21x25", 30, [21, 25]),
+        ("mesh:30x17", 40, [17, 30]),
+        ("hypercube:7", 8, [2] * 7),
+        ("product:c15xk5", 6, [5, 15]),
+    ],
+)
+def test_products_that_lack_edges_are_recognised_too(spec, missing, sizes):
+    factors = find_factors(run_on(without_edges(renumbered(spec), missing), "cab"))
+    assert sorted(factors.sizes) == sizes
+    assert len(set(factors.coordinates)) == np.prod(sizes)
+
+
 def test_other_graphs_are_not_taken_for_products():
     assert find_factors(run_on(renumbered("tree:2x3"), "cab")) is None
     assert find_factors(run_on(renumbered("path:3", "path:3"), "cab")) is None
@@ -73,6 +94,8 @@ def test_other_graphs_are_not_taken_for_products():
         ("ab", "hamming:4x5x5"),
         ("ab", "mesh:30x12"),
         ("cab", "torus:27x27"),
+        ("bw", "mesh:12x30"),
+        ("minla", "hypercube:7"),
         ("cb", "cycle:1000"),
         ("cb", "hypercube:8"),
         ("cb", "mesh:7x7x7"),
@@ -109,6 +132,39 @@ def test_it_is_never_worse_than_the_inputs_own_order(problem, max_evals):
     ordered = graph_of(graph.n, (labels[graph.edges] - 1).tolist())
     result = bandwise.solve(ordered, problem, max_evals=max_evals)
     assert not PROBLEMS[problem].better(result.value_before, result.value)
+
+
+@pytest.mark.parametrize(
+    ("problem", "spec", "missing"),
+    [("ab", "hamming:4x5x6x7", 1), ("cab", "torus:31x31", 40), ("bw", "mesh:40x50", 100)],
+)
+def test_missing_edges_do_no_harm(problem, spec, missing):
+    optimum, graph = bandwise.known_optimum(spec, problem), without_edges(renumbered(spec), missing)
+    value = bandwise.solve(graph, problem, target=optimum, max_evals=5_000_000).value
+    assert not PROBLEMS[problem].better(optimum, value)
+
+
+def test_a_binary_tree_gets_its_least_total():
+    # The optimum of 1,023 vertices, from Petit's benchmark.
+    result = bandwise.solve(renumbered("tree:2x9"), "minla", target=3696, max_evals=2_000_000_000)
+    assert result.value == 3696
+
+
+@given(graph=graphs(), problem=st.sampled_from(["minla", "cbs"]), data=st.data())
+def test_a_slide_is_costed_exactly_on_a_line_and_never_too_low(graph, problem, data):
+    run = run_on(graph, problem, data.draw(st.integers(0, 99)))
+    net = Network.of(run, run.ring)
+    net.place(run.start())
+    for _ in range(4):
+        line = Line(run, net)
+        for _ in range(4 if problem == "minla" else 1):
+            start = run.rng.below(run.n)
+            size = 1 + run.rng.below(run.n - start)
+            move = data.draw(st.sampled_from(list(line.moves(start, size, hopeless=10**9))))
+            promised = run.objective(net.at.labels) + move.delta
+            line.make(start, size, move)
+            value = run.objective(net.at.labels)
+            assert value == promised if problem == "minla" else value <= promised
 
 
 def test_sums_beyond_32_bits():

@@ -69,3 +69,16 @@ def test_a_kings_graph_gets_past_five_colours():
     """Annealing alone stays at a fifth of the vertices."""
     board = bandwise.load(nx.strong_product(nx.cycle_graph(23), nx.path_graph(25)))
     assert bandwise.solve(board, "cab", target=130, max_evals=200_000_000).value >= 130
+
+
+def test_growth_colours_a_triangular_mesh_without_a_clash():
+    mesh = nx.grid_2d_graph(15, 15)
+    mesh.add_edges_from(((i, j), (i + 1, j + 1)) for i in range(14) for j in range(14))
+    assert not clashing(colouring_of(bandwise.load(mesh), Palette(3, 1)))
+
+
+@pytest.mark.parametrize("problem", ["ab", "cab"])
+def test_a_kings_graph_with_holes_keeps_four_colours(problem):
+    board = nx.strong_product(nx.path_graph(60), nx.path_graph(60))
+    board.remove_edges_from(list(board.edges)[::401])
+    assert bandwise.solve(board, problem, max_evals=1_000_000).value >= 0.95 * 3600 / 4

@@ -7,7 +7,7 @@ typedef struct {
     int64_t temperature, penalty;
     int32_t spans[SPANS];
     const int64_t *tolerances;
-    bw_kind kind; /* of the event that reports a swap */
+    const bw_champion *champion;
 } stage;
 
 typedef int64_t (*swap_delta)(const bw_network *net, int32_t a, int32_t b);
@@ -52,7 +52,8 @@ BW_INLINE void sweep(bw_run *run, const bw_network *shared, stage *now, bool rep
             int32_t v = net.at.order[b];
             bw_network_swap(&net, u, v);
             now->penalty += delta;
-            bw_record(run, now->kind, u, v, now->penalty, NULL);
+            bw_record(run, now->champion ? BW_SWAP : BW_NOTE, bw_outer(now->champion, u),
+                      bw_outer(now->champion, v), now->penalty, NULL);
         }
     }
 }
@@ -118,7 +119,7 @@ void bw_anneal(bw_run *run, bw_network *net, bw_cooling cooling, const int64_t *
     }
     net->goal = bw_min(cooling.goal, net->ring / 2);
     bw_reset_weights(net, AT_REST);
-    stage now = {.tolerances = tolerances, .kind = champion ? BW_SWAP : BW_NOTE};
+    stage now = {.tolerances = tolerances, .champion = champion};
     now.penalty = bw_total_penalty(net);
     const int64_t sweeps_per_stage = bw_clamp(cooling.sweeps / 32, 1, SWEEPS_PER_STAGE);
     const int64_t stages = bw_clamp(cooling.sweeps / sweeps_per_stage, 2, INT32_MAX);

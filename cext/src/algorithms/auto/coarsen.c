@@ -72,8 +72,8 @@ static void join_edges(bw_run *run, const bw_network *net, const int32_t *partne
     }
 }
 
-bw_coarse bw_coarsen(bw_run *run, const bw_network *net, const int32_t *sizes) {
-    const int32_t n = net->n, arcs = net->offsets[n];
+bw_coarse bw_coarsen(bw_run *run, const bw_network *net) {
+    const int32_t *sizes = net->sizes, n = net->n, arcs = net->offsets[n];
     bw_coarse coarse = {0};
     coarse.groups = BW_NEW(run, int32_t, n);
     coarse.sizes = BW_NEW(run, int32_t, n);

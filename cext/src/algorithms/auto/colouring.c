@@ -1,6 +1,6 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { RAISES_PER_EDGE = 32, TRIAL_STEPS_PER_EDGE = 8, HOPELESS = 24 };
+enum { RAISES_PER_EDGE = 32, TRIAL_STEPS_PER_EDGE = 8, EVENING_PASSES = 3 };
 
 typedef struct {
     int64_t delta;
@@ -21,8 +21,11 @@ bw_colouring bw_colouring_new(bw_run *run, const bw_network *net, bw_palette pal
     c.clashes = bw_edge_set_new(run);
     c.free_at = BW_NEW(run, int64_t, n);
     c.held = BW_NEW(run, int64_t, palette.size + 2 * palette.gap) + palette.gap;
-    for (int32_t v = 0; v < n; v++)
-        c.colours[v] = bw_below(&run->rng, palette.size);
+    if (palette.gap == 1)
+        bw_grow_colours(run, palette.size, c.colours);
+    else
+        for (int32_t v = 0; v < n; v++)
+            c.colours[v] = bw_below(&run->rng, palette.size);
     for (int32_t v = 0; v < n; v++)
         for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++) {
             const int32_t w = net->neighbours[arc];
@@ -42,20 +45,25 @@ BW_INLINE int64_t window(const int64_t *held, int32_t colour, int32_t reach) {
 
 /* Adds up u's edges by their far colour. Each burden is then a window on those sums, and the next
  * colour's is the same window moved on by one. */
-static void look_for_colour(const bw_colouring *c, choice *best, int32_t u, int32_t w) {
+BW_INLINE const int64_t *tally(const bw_colouring *c, int32_t u) {
     const bw_network *net = c->net;
+    const int32_t size = c->palette.size;
+    int64_t *held = memset(c->held, 0, size * sizeof *held);
+    for (int32_t arc = net->offsets[u]; arc < net->offsets[u + 1]; arc++)
+        held[c->colours[net->neighbours[arc]]] += c->weights[arc];
+    for (int32_t i = 0; i < c->palette.gap - 1; i++) {
+        held[size + i] = held[i];
+        held[-1 - i] = held[size - 1 - i];
+    }
+    return held;
+}
+
+static void look_for_colour(const bw_colouring *c, choice *best, int32_t u, int32_t w) {
     const int32_t size = c->palette.size, reach = c->palette.gap - 1, count = size - 2 * reach - 1;
     if (c->free_at[u] > c->step)
         return;
     bw_spend(c->run, count);
-    int64_t *held = c->held;
-    memset(held, 0, size * sizeof *held);
-    for (int32_t arc = net->offsets[u]; arc < net->offsets[u + 1]; arc++)
-        held[c->colours[net->neighbours[arc]]] += c->weights[arc];
-    for (int32_t i = 0; i < reach; i++) {
-        held[size + i] = held[i];
-        held[-1 - i] = held[size - 1 - i];
-    }
+    const int64_t *held = tally(c, u);
     int32_t colour = c->colours[w] + c->palette.gap;
     colour -= colour >= size ? size : 0;
     int64_t delta = window(held, colour, reach) - window(held, c->colours[u], reach);
@@ -106,15 +114,36 @@ static void mend_one(bw_colouring *c) {
 void bw_colouring_search(bw_colouring *c, int64_t steps) {
     const int64_t m = c->run->graph.m;
     for (; c->clashes.count && c->step < steps; c->step++) {
-        if (c->step == TRIAL_STEPS_PER_EDGE * m && c->clashes.count > m / HOPELESS)
+        if (c->step == TRIAL_STEPS_PER_EDGE * m && c->clashes.count > bw_max(1, m / BW_HOPELESS))
             return;
         mend_one(c);
     }
 }
 
-void bw_colouring_labels(const bw_colouring *c, int32_t *labels) {
+static void even_out(bw_colouring *c) {
+    const bw_network *net = c->net;
+    const int32_t size = c->palette.size, reach = c->palette.gap - 1;
+    int32_t *loads = BW_NEW(c->run, int32_t, size);
+    for (int32_t v = 0; v < net->n; v++) {
+        bw_spend(c->run, 1);
+        const int64_t *held = tally(c, v);
+        int32_t best = c->colours[v];
+        int64_t clashes = window(held, 0, reach);
+        for (int32_t colour = 0; colour < size; colour++) {
+            if (!clashes && loads[colour] < loads[best])
+                best = colour;
+            if (colour + 1 < size)
+                clashes += held[colour + 1 + reach] - held[colour - reach];
+        }
+        loads[c->colours[v] = best]++;
+    }
+}
+
+void bw_colouring_labels(bw_colouring *c, int32_t *labels) {
     const int32_t n = c->net->n;
-    bw_permutation(&c->run->rng, labels, n);
+    for (int32_t i = 0; i < EVENING_PASSES; i++)
+        even_out(c);
+    bw_identity(labels, n);
     bw_inverse(labels, bw_sorted_by_key(c->run, labels, n, c->colours, c->palette.size), n);
 }
 

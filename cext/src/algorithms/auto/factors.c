@@ -1,119 +1,190 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { MAX_DEGREE = 256 };
+enum { SPARE_CELLS = 4, TURNS = 32, NOBODY = -1 };
 
-/* Fills `order` and `levels`, and returns whether every vertex was reached. */
-static bool distances(bw_run *run, int32_t root, int32_t *order, int32_t *levels) {
-    const bw_graph *graph = &run->graph;
-    memset(levels, -1, (size_t)graph->n * sizeof *levels);
-    int32_t end = 1;
-    order[0] = root;
-    levels[root] = 0;
-    for (int32_t head = 0; head < end; head++) {
-        bw_spend(run, 1);
-        int32_t u = order[head];
-        for (int32_t arc = graph->offsets[u]; arc < graph->offsets[u + 1]; arc++)
-            if (levels[graph->neighbours[arc]] < 0) {
-                levels[graph->neighbours[arc]] = levels[u] + 1;
-                order[end++] = graph->neighbours[arc];
-            }
-    }
-    return end == graph->n;
+typedef struct {
+    bw_run *run;
+    bw_frame frame;
+    int32_t *coordinates;
+    bool *placed;
+    /* A cell is known by a sum over its coordinates, in a table with open addressing. */
+    uint64_t strides[BW_MAX_FACTORS], *keys, *table, mask;
+} grid;
+
+BW_INLINE int32_t *cell_of(const grid *g, int32_t v) {
+    return g->coordinates + (size_t)v * g->frame.count;
 }
 
-/* The root's neighbours are order[1..degree]. Sets axes[v] for each, and returns their number. */
-static int32_t split_directions(bw_run *run, const int32_t *order, const int32_t *levels,
-                                int32_t *axes) {
-    const bw_graph *graph = &run->graph;
-    const int32_t degree = bw_degree(graph, order[0]), *spokes = order + 1;
-    bool *square = BW_NEW(run, bool, degree *degree);
-    for (int32_t i = 0; i < degree; i++)
-        axes[spokes[i]] = i;
-    for (int32_t i = degree + 1; i < graph->n && levels[order[i]] == 2; i++) {
-        int32_t v = order[i], parents[2], count = 0;
-        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++)
-            if (levels[graph->neighbours[arc]] == 1)
-                parents[count++ % 2] = axes[graph->neighbours[arc]];
-        if (count == 2)
-            square[parents[0] * degree + parents[1]] = true;
-    }
+/* The key's place in the table, which holds 0 if the cell is free. */
+BW_INLINE uint64_t *slot_of(const grid *g, uint64_t key) {
+    uint64_t at = key >> 32 & g->mask;
+    while (g->table[at] && g->table[at] != key)
+        at = (at + 1) & g->mask;
+    return g->table + at;
+}
+
+static void occupy(grid *g, int32_t v) {
+    uint64_t key = 1;
+    for (int32_t axis = 0; axis < g->frame.count; axis++)
+        key += g->strides[axis] * (uint64_t)cell_of(g, v)[axis];
+    *slot_of(g, key) = g->keys[v] = key;
+    g->placed[v] = true;
+}
+
+static void place(grid *g, int32_t v, int32_t u, bw_step step) {
+    bw_copy(cell_of(g, v), cell_of(g, u), g->frame.count);
+    cell_of(g, v)[step.axis] = step.to;
+    occupy(g, v);
+}
+
+static int32_t free_steps(const grid *g, int32_t u, bw_step *steps) {
     int32_t count = 0;
-    for (int32_t j = 0; j < degree; j++) {
-        int32_t i = 0;
-        while (i < j && square[i * degree + j])
-            i++;
-        axes[spokes[j]] = i < j ? axes[spokes[i]] : count++;
+    for (int32_t i = 0; i < g->frame.count; i++) {
+        const bw_axis axis = g->frame.axes[i];
+        const int32_t own = cell_of(g, u)[i];
+        const bool clique = axis.kind == BW_CLIQUE;
+        for (int32_t next = clique ? 0 : own - 1; next < (clique ? axis.size : own + 2); next++) {
+            const int32_t to = axis.kind == BW_CYCLE ? bw_wrap(next, axis.size) : next;
+            if (next != own && (axis.kind != BW_PATH || (to >= 0 && to < axis.size)) &&
+                !*slot_of(g, g->keys[u] + g->strides[i] * (uint64_t)(to - own)))
+                steps[count++] = (bw_step){i, to};
+        }
     }
     return count;
 }
 
-/* Sets each vertex's projection on each axis, and the axis of those that lie on one. */
-static void project(bw_run *run, const int32_t *order, const int32_t *levels, int32_t *axes,
-                    bw_factors *factors) {
-    const bw_graph *graph = &run->graph;
-    const int32_t count = factors->count, root = order[0];
-    for (int32_t i = 0; i < graph->n; i++) {
-        bw_spend(run, 1);
-        int32_t v = order[i], *own = factors->coordinates + (size_t)v * count;
-        for (int32_t axis = 0; axis < count; axis++)
-            own[axis] = root;
-        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++) {
-            int32_t parent = graph->neighbours[arc];
-            const int32_t *theirs = factors->coordinates + (size_t)parent * count;
-            for (int32_t axis = 0; levels[parent] < levels[v] && axis < count; axis++)
-                if (levels[theirs[axis]] > levels[own[axis]])
-                    own[axis] = theirs[axis];
-        }
-        if (levels[v] != 1) {
-            int32_t away = 0;
-            for (int32_t axis = 0; axis < count; axis++)
-                if (own[axis] != root) {
-                    away++;
-                    axes[v] = axis;
-                }
-            if (away != 1)
-                axes[v] = -1;
-        }
-        if (axes[v] >= 0)
-            own[axes[v]] = v;
+static bool leads_beside(const grid *g, int32_t u, bw_step step, int32_t w) {
+    int32_t distance = 0;
+    for (int32_t i = 0; i < g->frame.count && distance < 2; i++) {
+        const bw_axis axis = g->frame.axes[i];
+        const int32_t gap = abs((i == step.axis ? step.to : cell_of(g, u)[i]) - cell_of(g, w)[i]);
+        distance += axis.kind == BW_CLIQUE  ? gap > 0
+                    : axis.kind == BW_CYCLE ? bw_min(gap, axis.size - gap)
+                                            : gap;
     }
+    return distance == 1;
 }
 
-/* Numbers the vertices met on a walk along one axis, from 1, and returns the axis's size. */
-static int32_t walk(const bw_graph *graph, int32_t root, int32_t axis, const int32_t *axes,
-                    int32_t *steps) {
-    int32_t size = 1;
-    for (int32_t v = root, arc = graph->offsets[v]; arc < graph->offsets[v + 1];) {
-        int32_t next = graph->neighbours[arc++];
-        if (axes[next] == axis && !steps[next]) {
-            steps[next] = size++;
-            v = next;
-            arc = graph->offsets[v];
+static bool try_to_place(grid *g, int32_t v, bool guess) {
+    const bw_graph *graph = &g->run->graph;
+    bw_step steps[BW_MAX_SPOKES];
+    int32_t u = NOBODY, count = BW_MAX_SPOKES;
+    bw_spend(g->run, 1);
+    for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1] && count > 1; arc++) {
+        const int32_t w = graph->neighbours[arc];
+        if (!g->placed[w])
+            continue;
+        if (u == NOBODY) {
+            u = w;
+            count = free_steps(g, u, steps);
+            continue;
         }
+        int32_t kept = 0;
+        for (int32_t i = 0; i < count; i++)
+            if (leads_beside(g, u, steps[i], w))
+                steps[kept++] = steps[i];
+        count = kept ? kept : count;
     }
-    return size;
+    if (count == 1 || guess)
+        place(g, v, u, count ? steps[0] : (bw_step){0, cell_of(g, u)[0]});
+    return g->placed[v];
+}
+
+static void grow(grid *g, bool guess) {
+    bw_block *mark = bw_mark(g->run);
+    const bw_graph *graph = &g->run->graph;
+    const int32_t n = graph->n;
+    int32_t *queue = BW_NEW(g->run, int32_t, n), first = 0, size = 1;
+    bool *seen = BW_NEW(g->run, bool, n);
+    queue[0] = g->frame.root;
+    seen[g->frame.root] = true;
+    for (int64_t turn = 0, failures = 0; turn < (int64_t)TURNS * n && failures < size; turn++) {
+        const int32_t v = queue[first];
+        first = bw_wrap(first + 1, n);
+        size--;
+        if (!g->placed[v] && !try_to_place(g, v, guess)) {
+            queue[bw_wrap(first + size++, n)] = v;
+            failures++;
+            continue;
+        }
+        failures = 0;
+        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++)
+            if (!seen[graph->neighbours[arc]]) {
+                seen[graph->neighbours[arc]] = true;
+                queue[bw_wrap(first + size++, n)] = graph->neighbours[arc];
+            }
+    }
+    bw_release(g->run, mark);
+}
+
+static void measure(grid *g, int32_t i) {
+    const bw_graph *graph = &g->run->graph;
+    int32_t low = 0, high = 0;
+    bw_spend(g->run, graph->n);
+    for (int32_t v = 0; v < graph->n; v++) {
+        low = bw_min(low, cell_of(g, v)[i]);
+        high = bw_max(high, cell_of(g, v)[i]);
+    }
+    bw_axis axis = {BW_PATH, high - low + 1};
+    for (int64_t end = 0; end < 2 * (int64_t)graph->m; end += 2) {
+        const int32_t u = graph->edges[end], v = graph->edges[end + 1];
+        const int32_t gap = abs(cell_of(g, u)[i] - cell_of(g, v)[i]);
+        if (gap > 1 && g->placed[u] && g->placed[v])
+            axis = (bw_axis){BW_CYCLE, bw_min(axis.size, gap + 1)};
+    }
+    for (int32_t v = 0; v < graph->n; v++)
+        if (g->placed[v])
+            cell_of(g, v)[i] = (cell_of(g, v)[i] - low) % axis.size;
+    g->frame.axes[i] = axis;
+}
+
+static void lay_out(grid *g) {
+    bw_run *run = g->run;
+    const int32_t n = run->graph.n, root = g->frame.root;
+    bw_rng mixer = bw_seeded(0);
+    for (int32_t axis = 0; axis < g->frame.count; axis++)
+        g->strides[axis] = bw_next(&mixer) << 1; /* even, so that every key is odd and none is 0 */
+    g->mask = (UINT64_C(4) << (31 - __builtin_clz(n))) - 1;
+    g->table = BW_NEW(run, uint64_t, g->mask + 1);
+    g->keys = BW_NEW(run, uint64_t, n);
+    g->placed = BW_NEW(run, bool, n);
+    occupy(g, root);
+    for (int32_t i = 0; i < bw_degree(&run->graph, root); i++)
+        place(g, run->graph.neighbours[run->graph.offsets[root] + i], root, g->frame.steps[i]);
 }
 
 bool bw_find_factors(bw_run *run, bw_factors *factors) {
-    const bw_graph *graph = &run->graph;
-    const int32_t n = graph->n;
-    int32_t root = 0;
-    for (int32_t v = 1; v < n; v++)
-        if (bw_degree(graph, v) < bw_degree(graph, root))
-            root = v;
-    int32_t *order = BW_NEW(run, int32_t, n), *levels = BW_NEW(run, int32_t, n);
-    int32_t *axes = BW_NEW(run, int32_t, n), *steps = BW_NEW(run, int32_t, n);
-    if (bw_degree(graph, root) > MAX_DEGREE || !distances(run, root, order, levels))
+    const int64_t n = run->graph.n;
+    grid g = {.run = run};
+    if (!bw_find_frame(run, &g.frame))
         return false;
-    const int32_t count = factors->count = split_directions(run, order, levels, axes);
-    if (count > BW_MAX_FACTORS || 1 << count > n)
+    factors->count = g.frame.count;
+    factors->coordinates = g.coordinates = BW_NEW(run, int32_t, n *g.frame.count);
+    bw_block *mark = bw_mark(run);
+    lay_out(&g);
+    grow(&g, false);
+    int64_t placed = 0;
+    for (int32_t v = 0; v < n; v++)
+        placed += g.placed[v];
+    if (4 * placed < 3 * n)
         return false;
-    factors->coordinates = BW_NEW(run, int32_t, (size_t)n *count);
-    project(run, order, levels, axes, factors);
-    int64_t product = 1;
-    for (int32_t axis = 0; axis < count && product <= n; axis++)
-        product *= factors->sizes[axis] = walk(graph, root, axis, axes, steps);
-    for (size_t i = 0; i < (size_t)n * count; i++)
-        factors->coordinates[i] = steps[factors->coordinates[i]];
-    return product == n;
+    int64_t cells = 1;
+    for (int32_t i = 0; i < g.frame.count; i++) {
+        if (g.frame.axes[i].kind == BW_ENDLESS)
+            measure(&g, i);
+        cells *= factors->sizes[i] = g.frame.axes[i].size;
+        if (cells > SPARE_CELLS * n)
+            return false;
+    }
+    factors->cells = cells;
+    if (placed < n) {
+        memset(g.table, 0, (g.mask + 1) * sizeof *g.table);
+        for (int32_t v = 0; v < n; v++)
+            if (g.placed[v])
+                occupy(&g, v);
+        grow(&g, false);
+        grow(&g, true);
+    }
+    bw_release(run, mark);
+    return true;
 }

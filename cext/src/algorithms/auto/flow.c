@@ -2,139 +2,219 @@
 
 enum {
     AT_REST = 16,
-    MAX_STRAIN = 480,
-    MOMENTUM = 205,
-    DRIVE = 77,
+    MAX_STRAIN = 1024,
+    STRAIN_RATE = 18,
+    SLACK_TENSION = 160,
+    MOMENTUM = 213,
+    DRIVE = 320,
+    MAX_MOBILITY = 8,
+    HUB_FORCES = 5,
+    FIRST_GOAL = 135,
+    GOAL_STRIDES = 43,
     FIRST_SHARE = 2000,
-    LAST_SHARE = 30,
+    COARSE_SHARE = 830,
+    LAST_SHARE = 100,
+    SLOTS_PER_STEP = 16,
     MAX_STEP = 1 << 28,
-    MAX_PULL = 1 << 26
+    MAX_PULL = 1 << 23,
+    MAX_PUSH = 1 << 22,
+    CHUNK = 512
 };
 
 /* Edges and vertices as parallel arrays, so that the loops over them vectorise. */
 typedef struct {
-    int32_t m, *tails, *heads, *strengths, *strains, *tensions;
+    int32_t n, m, length, ring, goal;
+    int32_t *tails, *heads;
+    int16_t *strengths, *strains;
+    const int32_t *sizes;
     int64_t *pulls;
-    int32_t *velocities, *wishes, *starts, *old_order;
-} springs;
+    int32_t *places, *velocities, *mobilities, *slots, *starts;
+} fluid;
 
 BW_INLINE int32_t shorter_way(int32_t offset, int32_t ring) {
     return offset - (2 * offset > ring ? ring : 0) + (2 * offset < -ring ? ring : 0);
 }
 
-static springs springs_of(bw_run *run, const bw_network *net) {
-    const int32_t n = net->n, m = net->offsets[n] / 2;
-    int32_t *by_edge = BW_NEW(run, int32_t, 5 * (size_t)m);
-    springs s = {.m = m, .tails = by_edge};
-    s.heads = s.tails + m;
-    s.strengths = s.heads + m;
-    s.strains = s.strengths + m;
-    s.tensions = s.strains + m;
-    s.pulls = BW_NEW(run, int64_t, n);
-    s.velocities = BW_NEW(run, int32_t, n);
-    s.wishes = BW_NEW(run, int32_t, n);
-    s.old_order = BW_NEW(run, int32_t, n);
-    s.starts = BW_NEW(run, int32_t, 2 * n + 2);
-    for (int32_t v = 0, e = 0; v < n; v++)
-        for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++)
+static fluid fluid_of(bw_run *run, const bw_network *net) {
+    const int32_t n = net->n, m = net->offsets[n] / 2, length = run->graph.n;
+    fluid f = {.n = n, .m = m, .length = length, .sizes = net->sizes};
+    f.ring = net->ring == n ? length : 2 * length;
+    f.tails = BW_NEW(run, int32_t, m);
+    f.heads = BW_NEW(run, int32_t, m);
+    f.strengths = BW_NEW(run, int16_t, m);
+    f.strains = BW_NEW(run, int16_t, m);
+    f.pulls = BW_NEW(run, int64_t, n);
+    f.places = BW_NEW(run, int32_t, n);
+    f.velocities = BW_NEW(run, int32_t, n);
+    f.mobilities = BW_NEW(run, int32_t, n);
+    f.slots = BW_NEW(run, int32_t, n);
+    f.starts = BW_NEW(run, int32_t, 4 * (size_t)n + 4);
+    bw_spend(run, n);
+    for (int32_t v = 0, e = 0; v < n; v++) {
+        int64_t tied = 0;
+        for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++) {
+            tied += net->strengths[arc];
             if (v < net->neighbours[arc]) {
-                s.tails[e] = v;
-                s.heads[e] = net->neighbours[arc];
-                s.strengths[e] = net->strengths[arc];
-                s.strains[e++] = AT_REST;
+                f.tails[e] = v;
+                f.heads[e] = net->neighbours[arc];
+                f.strengths[e] = net->strengths[arc];
+                f.strains[e++] = AT_REST;
             }
-    return s;
+        }
+        const int64_t lightness =
+            bw_clamp((int64_t)BW_UNIT * length / n / f.sizes[v], 1, MAX_MOBILITY * BW_UNIT);
+        const int64_t force = bw_clamp(tied * BW_UNIT / HUB_FORCES, net->force, INT64_MAX);
+        f.mobilities[v] = lightness * DRIVE * 4096 / force;
+    }
+    for (int32_t label = 0, start = 0; label < n; label++) {
+        const int32_t v = net->at.order[label];
+        f.places[v] = start + f.sizes[v] / 2;
+        start += f.sizes[v];
+    }
+    return f;
 }
 
-BW_INLINE int32_t pull(const bw_network *net, springs s, int32_t width) {
-    const int32_t *labels = net->at.labels, ring = net->ring, goal = net->goal;
-    const int32_t per_label = (1 << 24) / width, max_strain = goal ? MAX_STRAIN : AT_REST;
-    int32_t *restrict tensions = s.tensions, *restrict strains = s.strains;
-    int32_t violated = 0;
-    for (int32_t e = 0; e < s.m; e++)
-        tensions[e] = labels[s.heads[e]] - labels[s.tails[e]];
-    for (int32_t e = 0; e < s.m; e++) {
-        int32_t offset = shorter_way(tensions[e], ring), strain = strains[e];
-        int32_t excess = bw_max(0, abs(offset) - goal), change = 1 + (strain >> 4);
-        strain = bw_max(AT_REST, bw_min(max_strain, strain + (excess ? change : -change)));
-        int32_t tension = s.strengths[e] * strain * ((bw_min(excess, width) * per_label) >> 16);
-        strains[e] = strain;
-        tensions[e] = offset > 0 ? tension : -tension;
-        violated += excess > 0;
+static int64_t mean_length(const fluid *f) {
+    int64_t total = 0, strength = 0;
+    for (int32_t e = 0; e < f->m; e++) {
+        total += (int64_t)f->strengths[e] *
+                 bw_length(f->places[f->tails[e]], f->places[f->heads[e]], f->ring);
+        strength += f->strengths[e];
     }
-    for (int32_t e = 0; e < s.m; e++) {
-        s.pulls[s.tails[e]] += tensions[e];
-        s.pulls[s.heads[e]] -= tensions[e];
+    return strength ? (int64_t)((__int128_t)total * BW_UNIT / strength) : BW_UNIT;
+}
+
+/* A chunk of edges at a time, which then stays in the first cache for all three loops. */
+BW_INLINE int32_t pull(const fluid f, int32_t width) {
+    const int32_t per_label = (1 << 24) / width;
+    const int32_t base = f.goal ? (SLACK_TENSION << 16) / f.goal : 0;
+    int32_t violated = 0, tensions[CHUNK];
+    for (int32_t first = 0; first < f.m; first += CHUNK) {
+        const int32_t count = bw_min(CHUNK, f.m - first);
+        const int32_t *tails = f.tails + first, *heads = f.heads + first;
+        const int16_t *restrict strengths = f.strengths + first;
+        int16_t *restrict strains = f.strains + first;
+#pragma GCC unroll 4
+        for (int32_t e = 0; e < count; e++)
+            tensions[e] = f.places[heads[e]] - f.places[tails[e]];
+        if (f.goal)
+            for (int32_t e = 0; e < count; e++) {
+                int32_t offset = shorter_way(tensions[e], f.ring), strain = strains[e];
+                int32_t excess = bw_max(0, abs(offset) - f.goal),
+                        change = 1 + (strain * STRAIN_RATE >> 8);
+                strain = bw_max(AT_REST, bw_min(MAX_STRAIN, strain + (excess ? change : -change)));
+                int32_t tension =
+                    strengths[e] * (strain * ((bw_min(excess, width) * per_label) >> 16) +
+                                    (bw_min(abs(offset), f.goal) * base >> 16));
+                strains[e] = strain;
+                tensions[e] = offset > 0 ? tension : -tension;
+                violated += excess > 0;
+            }
+        else
+            for (int32_t e = 0; e < count; e++) {
+                int32_t offset = shorter_way(tensions[e], f.ring);
+                int32_t tension =
+                    strengths[e] * AT_REST * ((bw_min(abs(offset), width) * per_label) >> 16);
+                tensions[e] = offset > 0 ? tension : -tension;
+            }
+#pragma GCC unroll 4
+        for (int32_t e = 0; e < count; e++) {
+            f.pulls[tails[e]] += tensions[e];
+            f.pulls[heads[e]] -= tensions[e];
+        }
     }
     return violated;
 }
 
-BW_AVX2 static int32_t pull_avx2(const bw_network *net, springs s, int32_t width) {
-    return pull(net, s, width);
-}
-
-/* Leaves each vertex's wish, made non-negative, in s.wishes. Returns the net number of vertices
- * that pass the ring's last label upwards. */
-static int32_t wish(bw_run *run, const bw_network *net, springs s, int64_t step) {
-    const int32_t n = net->n, half = n / 2;
-    const bool on_ring = net->ring == n;
-    const int64_t gain = step * DRIVE * BW_UNIT / net->force;
+/* Leaves in f.slots each vertex's wish, in units of 1 << shift labels. Returns the net size of the
+ * vertices that pass the ring's last label upwards. */
+BW_INLINE int32_t wish(const fluid f, int32_t step, uint32_t salt, int32_t shift) {
+    const int32_t half = f.length / 2, wrap = f.ring == f.length ? f.length : 0;
+    int32_t *restrict slots = f.slots;
+    int64_t *restrict pulls = f.pulls;
     int32_t turns = 0;
-    bw_spend(run, n);
-    bw_rng rng = run->rng;
-    for (int32_t v = 0; v < n; v++) {
-        int64_t noise = (int64_t)(bw_next(&rng) >> 48) - (1 << 15);
-        int64_t move = (int64_t)MOMENTUM * s.velocities[v] + ((noise * step) >> 16) +
-                       ((bw_clamp(s.pulls[v], -MAX_PULL, MAX_PULL) * gain) >> 20);
-        int32_t to = net->at.labels[v] + bw_clamp((move + BW_UNIT / 2) >> 8, -half, half);
-        int32_t turn = on_ring * ((to >= n) - (to < 0));
-        s.wishes[v] = on_ring ? to - turn * n : to + half;
-        s.pulls[v] = 0;
-        turns += turn;
+    for (int32_t v = 0; v < f.n; v++) {
+        uint32_t hash = (v + salt) * 0x9E3779B1u;
+        const int32_t noise =
+            ((int32_t)((hash ^ hash >> 15) * 0x85EBCA6Bu >> 16) - 0x8000) * 7 >> 3;
+        const int32_t pulled = bw_clamp(pulls[v], -MAX_PULL, MAX_PULL);
+        const int32_t push = bw_clamp((int64_t)pulled * f.mobilities[v] >> 16, -MAX_PUSH, MAX_PUSH);
+        const int64_t move =
+            (int64_t)MOMENTUM * f.velocities[v] + ((int64_t)(push + noise) * step >> 16);
+        const int32_t to = f.places[v] + bw_clamp((move + BW_UNIT / 2) >> 8, -half, half);
+        const int32_t turn = (to >= f.length) - (to < 0);
+        slots[v] = (wrap ? to - turn * wrap : to + half) >> shift;
+        pulls[v] = 0;
+        turns += turn * f.sizes[v];
     }
-    run->rng = rng;
-    return turns;
+    return wrap ? turns : 0;
 }
 
-/* A stable counting sort by wish. */
-static void rank(bw_network *net, springs s, int32_t turns) {
-    const int32_t n = net->n, ring = net->ring;
-    memset(s.starts, 0, ((size_t)ring + 1) * sizeof *s.starts);
-    for (int32_t v = 0; v < n; v++)
-        s.starts[s.wishes[v] + 1]++;
-    for (int32_t i = 0, sum = 0; i < ring; i++)
-        s.starts[i] = sum += s.starts[i];
-    bw_copy(s.old_order, net->at.order, n);
-    for (int32_t old = 0; old < n; old++) {
-        int32_t v = s.old_order[old], label = s.starts[s.wishes[v]]++ - turns;
-        label += (label < 0 ? n : 0) - (label >= n ? n : 0);
-        net->at.order[label] = v;
-        net->at.labels[v] = label;
-        s.velocities[v] = shorter_way(label - old, ring);
+BW_AVX2 static int32_t pull_avx2(const fluid *f, int32_t width) {
+    return pull(*f, width);
+}
+
+BW_AVX2 static int32_t wish_avx2(const fluid *f, int32_t step, uint32_t salt, int32_t shift) {
+    return wish(*f, step, salt, shift);
+}
+
+/* A counting sort by slot, in which each vertex takes as many labels as its size. */
+static void rank(const fluid f, int32_t slots, int32_t turns, bool backwards) {
+    memset(f.starts, 0, (size_t)slots * sizeof *f.starts);
+    for (int32_t v = 0; v < f.n; v++)
+        f.starts[f.slots[v]] += f.sizes[v];
+    for (int32_t i = 0, sum = -turns; i < slots; i++) {
+        const int32_t size = f.starts[i];
+        f.starts[i] = sum;
+        sum += size;
+    }
+    for (int32_t i = 0; i < f.n; i++) {
+        const int32_t v = backwards ? f.n - 1 - i : i, start = f.starts[f.slots[v]];
+        f.starts[f.slots[v]] = start + f.sizes[v];
+        f.slots[v] = start;
+    }
+    for (int32_t v = 0; v < f.n; v++) {
+        const int32_t place = bw_wrap(f.slots[v] + (f.sizes[v] >> 1), f.length);
+        f.velocities[v] = shorter_way(place - f.places[v], f.ring);
+        f.places[v] = place;
     }
 }
 
-void bw_flow(bw_run *run, bw_network *net, int64_t iterations, int64_t first_step,
-             int64_t last_step) {
+void bw_flow(bw_run *run, bw_network *net, bw_current current) {
     bw_block *mark = bw_mark(run);
-    springs s = springs_of(run, net);
-    const bool tighten = run->objective == BW_LONGEST;
-    net->goal = tighten ? bw_clamp(bw_mean_length(net) * 3 / (2 * BW_UNIT), 1, net->ring / 2) : 0;
-    for (int64_t i = 0; i < iterations; i++) {
-        int64_t step = bw_clamp(bw_geometric(first_step, last_step, i, iterations), 1, MAX_STEP);
-        int32_t width = bw_max(1, (tighten ? 4 : 1) * step / BW_UNIT);
+    fluid f = fluid_of(run, net);
+    const bool steered = run->objective != BW_TOTAL;
+    const int64_t mean = mean_length(&f);
+    const int64_t least = bw_clamp((int64_t)BW_UNIT * f.length / f.n, 1, MAX_STEP);
+    const int64_t first = bw_clamp(mean * current.first / 1000, least, MAX_STEP);
+    const int64_t last = bw_clamp(mean * current.last / 1000, least, MAX_STEP);
+    if (steered)
+        f.goal = bw_clamp(mean * FIRST_GOAL / (100 * BW_UNIT), 1, f.ring / 2);
+    for (int64_t i = 0; i < current.steps; i++) {
+        const int64_t step = bw_geometric(first, last, i, current.steps);
+        const int32_t width = bw_max(1, (steered ? 10 : 3) * step / (2 * BW_UNIT));
+        const int32_t shift =
+            31 - __builtin_clz(bw_max(f.length / f.n, step / (SLOTS_PER_STEP * BW_UNIT)));
         bw_spend(run, 1);
-        int32_t violated = run->vector ? pull_avx2(net, s, width) : pull(net, s, width);
-        int32_t turns = wish(run, net, s, step);
-        bw_spend(run, 1);
-        rank(net, s, turns);
-        bw_note(run, net->n, net->goal, net->at.order[0]);
-        if (tighten)
-            bw_steer(net, violated,
-                     s.m * bw_geometric(FIRST_SHARE, LAST_SHARE, i, iterations) / 10000,
-                     1 + net->goal / 64);
+        const int32_t violated = run->vector ? pull_avx2(&f, width) : pull(f, width);
+        bw_spend(run, f.n);
+        const uint32_t salt = bw_next(&run->rng);
+        const int32_t turns =
+            run->vector ? wish_avx2(&f, step, salt, shift) : wish(f, step, salt, shift);
+        rank(f, (f.ring >> shift) + 1, turns, i % 2);
+        bw_note(run, f.n, f.goal, f.places[0]);
+        if (steered) {
+            const int64_t allowed =
+                f.m *
+                bw_geometric(FIRST_SHARE, f.n == f.length ? LAST_SHARE : COARSE_SHARE, i,
+                             current.steps) /
+                10000;
+            const int32_t stride = 1 + f.goal / GOAL_STRIDES;
+            f.goal = bw_clamp(f.goal + (violated > allowed ? stride : -stride), 1, f.ring / 2);
+        }
     }
-    bw_copy(s.wishes, net->at.labels, net->n);
-    bw_network_place(net, s.wishes);
+    bw_identity(f.slots, f.n);
+    bw_inverse(f.slots, bw_sorted_by_key(run, f.slots, f.n, f.places, f.length), f.n);
+    bw_network_place(net, f.slots);
     bw_release(run, mark);
 }

@@ -41,8 +41,7 @@ static void label_by(bw_run *run, const bw_factors *factors, const lattice *draw
                      int32_t *labels) {
     bw_block *mark = bw_mark(run);
     const int32_t n = run->graph.n, count = factors->count;
-    int32_t *colours = BW_NEW(run, int32_t, n), *order = BW_NEW(run, int32_t, n);
-    int32_t *by_place = BW_NEW(run, int32_t, n + 1), *by_colour = BW_NEW(run, int32_t, n + 1);
+    int32_t *colours = BW_NEW(run, int32_t, n), *places = BW_NEW(run, int32_t, n);
     for (int32_t v = 0; v < n; v++) {
         int64_t colour = 0, place = 0;
         for (int32_t axis = 0; axis < count; axis++) {
@@ -53,19 +52,12 @@ static void label_by(bw_run *run, const bw_factors *factors, const lattice *draw
             place += drawn->places[axis] * coordinate;
         }
         colours[v] = colour % drawn->colours;
-        labels[v] = place;
-        by_colour[colours[v] + 1]++;
-        by_place[place + 1]++;
+        places[v] = place;
     }
     bw_spend(run, n);
-    for (int32_t i = 0; i < n; i++) {
-        by_place[i + 1] += by_place[i];
-        by_colour[i + 1] += by_colour[i];
-    }
-    for (int32_t v = 0; v < n; v++)
-        order[by_place[labels[v]]++] = v;
-    for (int32_t i = 0; i < n; i++)
-        labels[order[i]] = by_colour[colours[order[i]]]++;
+    bw_identity(labels, n);
+    const int32_t *by_place = bw_sorted_by_key(run, labels, n, places, factors->cells);
+    bw_inverse(labels, bw_sorted_by_key(run, by_place, n, colours, drawn->colours), n);
     bw_release(run, mark);
 }
 
@@ -79,7 +71,7 @@ void bw_try_lattices(bw_run *run, bw_champion *champion) {
         for (; trials > 0; trials--) {
             lattice drawn = draw_lattice(run, &factors);
             label_by(run, &factors, &drawn, labels);
-            bw_challenge(run, champion, labels, bw_evaluate(run, labels));
+            bw_try_labels(run, champion, labels);
         }
     }
     bw_release(run, mark);

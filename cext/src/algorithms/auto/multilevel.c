@@ -1,9 +1,13 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { FLOW_FROM = 300, SHAPE_SIZE = 128, TRIES = 4, FLOWS_PER_SWEEP = 8 };
-
-static void arrange(bw_run *run, bw_network *net, const int32_t *sizes, bw_level_plan plan,
-                    const int64_t *tolerances);
+enum {
+    TOTAL_FLOW_FROM = 36,
+    LONGEST_FLOW_FROM = 150,
+    SHAPE_SIZE = 128,
+    TRIES = 4,
+    FLOWS_PER_SWEEP = 8,
+    GROWTH = 122
+};
 
 static void expand(bw_run *run, const bw_network *coarse, const int32_t *groups, int32_t n,
                    int32_t *labels) {
@@ -37,23 +41,23 @@ static void shape(bw_run *run, bw_network *net, int64_t sweeps, const int64_t *t
 
 static void refine(bw_run *run, bw_network *net, int64_t sweeps, const int64_t *tolerances) {
     const bool sum = run->objective == BW_TOTAL;
-    const int64_t mean = bw_mean_length(net);
-    if (net->n < FLOW_FROM) {
-        int64_t hot = mean * (sum ? 70 : 30) / 100;
-        int32_t goal = sum ? 0 : mean * 3 / (2 * BW_UNIT);
+    if (net->n < (sum ? TOTAL_FLOW_FROM : LONGEST_FLOW_FROM)) {
+        const int64_t mean = bw_mean_length(net), hot = mean * (sum ? 70 : 30) / 100;
+        const int32_t goal = sum ? 0 : mean * 3 / (2 * BW_UNIT);
         bw_anneal(run, net, (bw_cooling){sweeps, hot, hot / 3, goal, true}, tolerances, NULL);
-    } else {
-        int64_t first = mean * (sum ? 200 : 14) / 100, last = mean * (sum ? 60 : 5) / 100;
-        bw_flow(run, net, FLOWS_PER_SWEEP * sweeps, first, net->n == run->graph.n ? BW_UNIT : last);
+        return;
     }
+    static const int64_t STRIDES[2][2][2] = {{{205, 45}, {40, 3}}, {{1060, 333}, {1000, 25}}};
+    const int64_t *strides = STRIDES[sum][net->n == run->graph.n];
+    bw_flow(run, net, (bw_current){FLOWS_PER_SWEEP * sweeps, strides[0], strides[1]});
 }
 
-static void best_of_tries(bw_run *run, bw_network *net, const int32_t *sizes, bw_level_plan plan,
+static void best_of_tries(bw_run *run, bw_network *net, bw_level_plan plan,
                           const int64_t *tolerances) {
     int32_t *kept = BW_NEW(run, int32_t, net->n);
     int64_t least = INT64_MAX;
     for (int32_t i = 0; i < TRIES; i++) {
-        arrange(run, net, sizes, plan, tolerances);
+        bw_multilevel(run, net, plan, tolerances);
         int64_t cost = spread(run, net);
         if (cost < least) {
             least = cost;
@@ -63,14 +67,13 @@ static void best_of_tries(bw_run *run, bw_network *net, const int32_t *sizes, bw
     bw_network_place(net, kept);
 }
 
-static void arrange(bw_run *run, bw_network *net, const int32_t *sizes, bw_level_plan plan,
-                    const int64_t *tolerances) {
+void bw_multilevel(bw_run *run, bw_network *net, bw_level_plan plan, const int64_t *tolerances) {
     bw_block *mark = bw_mark(run);
     const int32_t n = net->n;
     int32_t *labels = BW_NEW(run, int32_t, n);
     bw_coarse coarse = {.graph.n = n};
     if (n > plan.coarsest)
-        coarse = bw_coarsen(run, net, sizes);
+        coarse = bw_coarsen(run, net);
     const int32_t count = coarse.graph.n;
     if (10 * (int64_t)count > 9 * (int64_t)n) {
         bw_permutation(&run->rng, labels, n);
@@ -81,24 +84,16 @@ static void arrange(bw_run *run, bw_network *net, const int32_t *sizes, bw_level
     }
     bw_network smaller =
         bw_network_new(run, coarse.graph, coarse.strengths, plan.on_line ? 2 * count : count);
-    bw_level_plan deeper = {plan.sweeps * 5 / 4, plan.coarsest, plan.on_line};
+    smaller.sizes = coarse.sizes;
+    bw_level_plan deeper = {plan.sweeps * GROWTH / 100, plan.coarsest, plan.on_line};
     if (count <= SHAPE_SIZE && SHAPE_SIZE < n) {
         deeper.sweeps = plan.sweeps / 2;
-        best_of_tries(run, &smaller, coarse.sizes, deeper, tolerances);
+        best_of_tries(run, &smaller, deeper, tolerances);
     } else {
-        arrange(run, &smaller, coarse.sizes, deeper, tolerances);
+        bw_multilevel(run, &smaller, deeper, tolerances);
     }
     expand(run, &smaller, coarse.groups, n, labels);
     bw_network_place(net, labels);
     bw_release(run, mark);
     refine(run, net, plan.sweeps, tolerances);
-}
-
-void bw_multilevel(bw_run *run, bw_network *net, bw_level_plan plan, const int64_t *tolerances) {
-    bw_block *mark = bw_mark(run);
-    int32_t *sizes = BW_NEW(run, int32_t, net->n);
-    for (int32_t v = 0; v < net->n; v++)
-        sizes[v] = 1;
-    arrange(run, net, sizes, plan, tolerances);
-    bw_release(run, mark);
 }

@@ -51,6 +51,10 @@ bw_network bw_network_new(bw_run *run, bw_graph graph, const int32_t *strengths,
     };
     net.at.labels = BW_NEW(run, int32_t, n);
     net.at.order = BW_NEW(run, int32_t, n);
+    int32_t *sizes = BW_NEW(run, int32_t, n);
+    for (int32_t v = 0; v < n; v++)
+        sizes[v] = 1;
+    net.sizes = sizes;
     net.weights = BW_NEW(run, int32_t, arcs);
     net.mates = BW_NEW(run, int32_t, arcs);
     find_mates(run, &net);

@@ -6,7 +6,10 @@ enum {
     SLACK_RUNGS = 4,
     WORK_PER_SWAP = 80,
     STEP_WORK = 32,
-    FREE_FAILURES = 3
+    FREE_FAILURES = 3,
+    BRIEF = 4,
+    FEW_CLASHES = 8,
+    STEPS_PER_CLASH = 4
 };
 
 static const int32_t FRACTIONS[RUNGS][2] = {{1, 16}, {1, 8}, {1, 4}, {1, 3}, {1, 2}, {2, 3}};
@@ -23,7 +26,7 @@ static bw_colouring colour(bw_run *run, const bw_network *net, int64_t rung, int
 }
 
 bw_ladder bw_ladder_new(int32_t colours) {
-    return (bw_ladder){.rung = RUNGS * colours + EASY, .clique = 2};
+    return (bw_ladder){.rung = RUNGS * colours + EASY, .clique = 2, .classes = colours};
 }
 
 bw_palette bw_ladder_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
@@ -54,7 +57,37 @@ bw_palette bw_ladder_start(bw_ladder *ladder, bw_run *run, const bw_network *net
         bw_colouring colouring = colour(run, net, rung, work);
         bw_colouring_labels(&colouring, labels);
         found = colouring.palette;
+        ladder->rung += colouring.clashes.count > 0;
         bw_release(run, mark);
     }
     return found;
+}
+
+static void mend(bw_ladder *ladder, bw_colouring *colouring, int64_t sweeps) {
+    const int64_t clashes = colouring->clashes.count;
+    const bool hopeless = clashes > colouring->run->graph.m / BW_HOPELESS + FEW_CLASHES;
+    const int64_t efforts[] = {hopeless ? 0 : BRIEF, sweeps};
+    for (int i = 0; i < (hopeless ? 1 : 2) && ladder->clique <= colouring->palette.size; i++) {
+        bw_colouring_search(colouring, efforts[i] * STEPS_PER_CLASH * (clashes + 2 * FEW_CLASHES));
+        if (colouring->clashes.count)
+            ladder->clique = bw_max(ladder->clique, bw_heavy_clique(colouring));
+    }
+}
+
+void bw_class_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
+                    int32_t *labels) {
+    bw_block *mark = bw_mark(run);
+    bool found = false, failed = false;
+    for (int32_t size = ladder->classes; size >= ladder->clique && !failed; size--) {
+        bw_colouring colouring = bw_colouring_new(run, net, (bw_palette){size, 1});
+        mend(ladder, &colouring, sweeps);
+        failed = colouring.clashes.count;
+        if (!failed || !found) {
+            bw_colouring_labels(&colouring, labels);
+            ladder->classes = size;
+            found = true;
+        }
+        bw_release(run, mark);
+    }
+    ladder->rung = bw_min(ladder->rung, RUNGS * (ladder->classes + ladder->classes / 16) + EASY);
 }

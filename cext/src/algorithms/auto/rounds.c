@@ -1,10 +1,10 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { FROZEN = 77, SWAPS_PER_REPAIR = 72 };
+enum { FROZEN = 77, SWAPS_PER_REPAIR = 72, SWEEPS_PER_SLIDE = 6, FLOWS_PER_SWEEP = 4 };
 
 static void begin_at(bw_rounds *r, const int32_t *labels) {
     bw_network_place(&r->net, labels);
-    bw_evaluate(r->run, labels);
+    bw_try_labels(r->run, &r->round, labels);
 }
 
 static int32_t draw_warmth(bw_rounds *r, int32_t low, int32_t high) {
@@ -35,7 +35,9 @@ static void from_coarse(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
     if (recipe != BW_SCRATCH)
         plan = (bw_level_plan){sweeps / 4, 16 << bw_below(&run->rng, 3), recipe == BW_LINE};
     bw_multilevel(run, &r->net, plan, r->tolerances);
-    bw_challenge(run, &r->round, r->net.at.labels, bw_evaluate(run, r->net.at.labels));
+    bw_try_labels(run, &r->round, r->net.at.labels);
+    if (n >= BW_SMALL)
+        return;
     int32_t warmth = run->objective == BW_TOTAL ? draw_warmth(r, 20, 300) : draw_warmth(r, 5, 60);
     cool(r, sweeps * 1000 / (2000 + n), warmth, 10, 0);
 }
@@ -62,36 +64,74 @@ static void from_colours(bw_rounds *r, int64_t sweeps) {
     cool(r, sweeps, draw_warmth(r, 10, 30), 3, promised * 92 / 100);
 }
 
-int64_t bw_play(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
+static void warm_up(bw_rounds *r, int64_t sweeps) {
     bw_run *run = r->run;
-    const int32_t n = run->graph.n;
     const bool sum = run->objective == BW_TOTAL;
-    int64_t repairs = 1 + sweeps * (n + bw_min(n, BW_TINY)) / SWAPS_PER_REPAIR;
-    bw_phase(run, recipe);
-    r->round.value = -1;
+    if (r->net.repel || bw_below(&run->rng, BW_SMALL) >= r->net.n) {
+        cool(r, sweeps, sum ? draw_warmth(r, 100, 1000) : draw_warmth(r, 10, 100), 10, 0);
+        return;
+    }
+    const int32_t first = sum ? draw_warmth(r, 500, 3000) : draw_warmth(r, 30, 200);
+    bw_flow(run, &r->net, (bw_current){FLOWS_PER_SWEEP * sweeps, first, sum ? 25 : 3});
+    bw_try_labels(run, &r->round, r->net.at.labels);
+}
+
+static void begin(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
+    bw_run *run = r->run;
     if (recipe == BW_POLISH) {
         begin_at(r, r->elite.labels);
-        repairs *= n <= BW_TINY ? 6 : 2;
-    } else if (recipe == BW_LEVELS || recipe == BW_REHEAT) {
-        if (recipe == BW_LEVELS)
-            bw_level_start(run, r->labels, run->objective != BW_LONGEST);
-        begin_at(r, recipe == BW_LEVELS ? r->labels : r->elite.labels);
-        cool(r, sweeps, sum ? draw_warmth(r, 100, 1000) : draw_warmth(r, 10, 100), 10, 0);
+    } else if (recipe == BW_REHEAT) {
+        begin_at(r, r->elite.labels);
+        warm_up(r, sweeps);
+    } else if (recipe == BW_LEVELS) {
+        bw_level_start(run, r->labels, run->objective != BW_LONGEST);
+        begin_at(r, r->labels);
+        warm_up(r, sweeps);
     } else if (!r->net.repel) {
         from_coarse(r, recipe, sweeps);
     } else if (recipe == BW_LINE) {
         from_line(r, sweeps);
+    } else if (recipe == BW_CLASSES) {
+        bw_class_start(&r->ladder, run, &r->net, sweeps, r->labels);
+        begin_at(r, r->labels);
     } else if (recipe == BW_COLOURS) {
         from_colours(r, sweeps);
     } else {
-        bw_permutation(&run->rng, r->labels, n);
+        bw_permutation(&run->rng, r->labels, r->net.n);
         begin_at(r, r->labels);
         cool(r, sweeps, draw_warmth(r, 100, 200), 20, 0);
     }
-    if (!sum)
-        bw_weighting(run, &r->net, repairs, &r->round);
+}
+
+static void slide(bw_rounds *r, int64_t sweeps) {
+    const int64_t mean = (int64_t)((__int128_t)r->round.value * BW_UNIT / r->run->graph.m);
+    const int64_t cold = 1 + FROZEN * BW_UNIT / r->net.force;
+    const bw_cooling cooling = {
+        .sweeps = 2 + sweeps / SWEEPS_PER_SLIDE, .hot = 1 + mean / 64, .cold = cold};
+    bw_slide(r->run, &r->net, cooling, r->tolerances, &r->round);
+}
+
+static void repair(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
+    const int32_t n = r->net.n;
+    int64_t steps = 1 + sweeps * (n + bw_min(n, BW_TINY)) / SWAPS_PER_REPAIR;
+    if (!r->net.repel && n < BW_SMALL)
+        steps *= 2;
+    if (recipe == BW_POLISH)
+        steps *= n <= BW_TINY ? 6 : 2;
+    bw_weighting(r->run, &r->net, steps, &r->round);
+}
+
+int64_t bw_play(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
+    bw_run *run = r->run;
+    bw_phase(run, recipe);
+    r->round.value = -1;
+    begin(r, recipe, sweeps);
+    if (run->objective == BW_TOTAL && !(r->without >> BW_SLIDING & 1))
+        slide(r, sweeps);
+    if (run->objective != BW_TOTAL && !(r->without >> BW_WEIGHTING & 1))
+        repair(r, recipe, sweeps);
     if (r->elite.value < 0 || !bw_better(run, r->elite.value, r->round.value)) {
-        bw_copy(r->elite.labels, r->round.labels, n);
+        bw_copy(r->elite.labels, r->round.labels, r->net.n);
         r->elite.value = r->round.value;
     }
     return r->round.value;

@@ -1,16 +1,16 @@
 #include "bandwise/algorithms/auto/network_avx2.h"
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { WINDOW = 128, VECTOR = 8 };
+enum { WINDOW = 128, HUB = 256, VECTOR = 8 };
 
 typedef struct {
     bw_run *run;
     bw_network *net;
+    const bw_champion *champion;
     bw_edge_set violated;
     int64_t *free_at, step, added;
-    /* Only the vector scan needs these. */
-    int32_t *burdens;   /* by label, the weighted penalty of its vertex's edges */
-    int32_t *penalties; /* by the difference of two labels, from -n on */
+    int64_t *burdens;   /* by label, the weighted penalty of its vertex's edges */
+    int32_t *penalties; /* for the 16-bit scan: by the difference of two labels, from -n on */
 } state;
 
 typedef struct {
@@ -32,10 +32,9 @@ static void survey(state *s) {
             if (penalty && v < net->neighbours[arc])
                 bw_edge_set_put(&s->violated, net, arc, true);
         }
-        if (s->burdens)
-            s->burdens[labels[v]] = burden;
+        s->burdens[labels[v]] = burden;
     }
-    if (s->burdens)
+    if (s->penalties)
         for (int32_t difference = 1; difference < n; difference++)
             s->penalties[difference] = s->penalties[-difference] = bw_penalty(net, difference, 0);
 }
@@ -51,13 +50,11 @@ static void moved(state *s, int32_t u, int32_t from, int32_t partner) {
         burden += (int64_t)after * net->weights[arc];
         if (net->neighbours[arc] == partner)
             continue;
-        if (s->burdens)
-            s->burdens[far] += (after - before) * net->weights[arc];
+        s->burdens[far] += (int64_t)(after - before) * net->weights[arc];
         if (!after != !before)
             bw_edge_set_put(&s->violated, net, arc, after);
     }
-    if (s->burdens)
-        s->burdens[to] = burden;
+    s->burdens[to] = burden;
 }
 
 BW_INLINE bool beats(const choice *best, int64_t delta, int32_t to) {
@@ -70,10 +67,44 @@ BW_INLINE void consider(choice *best, int64_t delta, int32_t from, int32_t to) {
         *best = (choice){delta, bw_tie_rank(to, best->salt), from, to, best->salt};
 }
 
+/* The swap's partner can at best shed its whole burden, which bounds the delta from below and
+ * rules most labels out without costing the partner. The loops over labels vectorise. */
+BW_INLINE void scan_wide(const state *s, choice *best, int32_t from, int32_t far, int32_t low,
+                         int32_t high) {
+    const bw_network net = *s->net;
+    const int32_t u = net.at.order[from], now = bw_penalty(&net, from, far), count = high - low;
+    const int32_t sign = net.repel ? -1 : 1;
+    int64_t bounds[2 * WINDOW];
+    for (int32_t i = 0; i < count; i++)
+        bounds[i] = -s->burdens[from] - s->burdens[low + i];
+    for (int32_t arc = net.offsets[u]; arc < net.offsets[u + 1]; arc++) {
+        const int32_t other = net.at.labels[net.neighbours[arc]];
+        const uint32_t weight = net.weights[arc];
+        for (int32_t i = 0; i < count; i++) {
+            const int32_t miss = sign * (bw_length(low + i, other, net.ring) - net.goal);
+            bounds[i] +=
+                (uint64_t)weight * (uint32_t)(miss > 0 && low + i != other ? miss + net.toll : 0);
+        }
+    }
+    for (int32_t to = low; to < high; to++)
+        if (beats(best, bounds[to - low], to) && bw_penalty(&net, to, far) < now && to != far &&
+            s->free_at[net.at.order[to]] <= s->step)
+            consider(best, bw_swap_delta(&net, from, to), from, to);
+}
+
+BW_AVX2 static void scan_wide_avx2(const state *s, choice *best, int32_t from, int32_t far,
+                                   int32_t low, int32_t high) {
+    scan_wide(s, best, from, far, low, high);
+}
+
 #if BW_HAS_AVX2
-/* Costs the moving vertex at eight labels at once. Its partner can at best shed its whole burden,
- * which bounds the swap's delta from below and rules most labels out without costing the partner.
- */
+BW_AVX2 BW_INLINE __m256i low_halves(const int64_t *from) {
+    const __m256 mixed =
+        _mm256_shuffle_ps((__m256)bw_load_lanes(from), (__m256)bw_load_lanes(from + 4), 0x88);
+    return _mm256_permute4x64_epi64((__m256i)mixed, 0xD8);
+}
+
+/* scan_wide for labels of 16 bits, with the penalties from a table. */
 BW_AVX2 static void scan_avx2(const state *s, choice *best, int32_t from, int32_t far, int32_t low,
                               int32_t high) {
     const bw_network *net = s->net;
@@ -85,8 +116,7 @@ BW_AVX2 static void scan_avx2(const state *s, choice *best, int32_t from, int32_
         __m256i helps = _mm256_cmpgt_epi32(now, bw_load_lanes(penalties - far));
         if (_mm256_testz_si256(helps, helps))
             continue;
-        __m256i bounds =
-            _mm256_sub_epi32(_mm256_setzero_si256(), bw_load_lanes(s->burdens + start));
+        __m256i bounds = _mm256_sub_epi32(_mm256_setzero_si256(), low_halves(s->burdens + start));
         for (int32_t arc = first; arc < end; arc++)
             bounds = _mm256_add_epi32(
                 bounds, _mm256_madd_epi16(_mm256_set1_epi32(net->weights[arc]),
@@ -106,18 +136,17 @@ BW_AVX2 static void scan_avx2(const state *s, choice *best, int32_t from, int32_
 
 static void scan(const state *s, choice *best, int32_t from, int32_t far, int32_t low,
                  int32_t high) {
-    const bw_network *net = s->net;
     bw_spend(s->run, high - low);
 #if BW_HAS_AVX2
-    if (s->burdens) {
+    if (s->penalties) {
         scan_avx2(s, best, from, far, low, high);
         return;
     }
 #endif
-    const int32_t now = bw_penalty(net, from, far);
-    for (int32_t to = low; to < high; to++)
-        if (bw_penalty(net, to, far) < now && to != far && s->free_at[net->at.order[to]] <= s->step)
-            consider(best, bw_swap_delta(net, from, to), from, to);
+    if (s->run->vector)
+        scan_wide_avx2(s, best, from, far, low, high);
+    else
+        scan_wide(s, best, from, far, low, high);
 }
 
 static void scan_window(const state *s, choice *best, int32_t from, int32_t far, int32_t centre) {
@@ -131,6 +160,10 @@ static void look_for_swap(const state *s, choice *best, int32_t u, int32_t w) {
     const bw_network *net = s->net;
     const int32_t from = net->at.labels[u], far = net->at.labels[w];
     if (s->free_at[u] > s->step)
+        return;
+    const int32_t degree = net->offsets[u + 1] - net->offsets[u],
+                  other = net->offsets[w + 1] - net->offsets[w];
+    if (degree > HUB + other && bw_below(&s->run->rng, degree) >= HUB + other)
         return;
     if (net->n <= 2 * WINDOW) {
         scan(s, best, from, far, 0, net->n);
@@ -147,11 +180,10 @@ static void raise_weight(state *s, int32_t arc) {
     const int32_t rise = 1 + old / (net->toll ? 64 : 8), weight = bw_min(BW_MAX_WEIGHT, old + rise);
     bw_set_weight(net, arc, weight);
     bw_set_weight(net, mate, weight);
-    if (s->burdens) {
-        int32_t a = net->far_labels[arc], b = net->far_labels[mate];
-        s->burdens[a] += (weight - old) * bw_penalty(net, a, b);
-        s->burdens[b] += (weight - old) * bw_penalty(net, a, b);
-    }
+    const int32_t a = net->at.labels[net->neighbours[arc]],
+                  b = net->at.labels[net->neighbours[mate]];
+    s->burdens[a] += (int64_t)(weight - old) * bw_penalty(net, a, b);
+    s->burdens[b] += (int64_t)(weight - old) * bw_penalty(net, a, b);
     s->added += rise;
     if (s->added > (net->toll ? arcs / 4 : (int64_t)4 * arcs)) {
         s->added = 0;
@@ -177,7 +209,7 @@ static void repair_one(state *s) {
         moved(s, v, best.to, u);
         s->free_at[u] = s->step + 1 + bw_below(rng, BW_TABU_STEPS);
         s->free_at[v] = s->step + 1 + bw_below(rng, BW_TABU_STEPS);
-        bw_swapped(s->run, u, v, s->violated.count);
+        bw_swapped(s->run, bw_outer(s->champion, u), bw_outer(s->champion, v), s->violated.count);
     }
     if (best.delta == 0)
         raise_weight(s, arc);
@@ -192,13 +224,12 @@ static void aim(state *s, int64_t value, int64_t stride) {
 void bw_weighting(bw_run *run, bw_network *net, int64_t steps, bw_champion *champion) {
     bw_block *mark = bw_mark(run);
     const int32_t n = net->n, m = run->graph.m;
-    state s = {.run = run, .net = net};
+    state s = {.run = run, .net = net, .champion = champion};
     s.violated = bw_edge_set_new(run);
     s.free_at = BW_NEW(run, int64_t, n);
-    if (net->far_labels) {
-        s.burdens = BW_NEW(run, int32_t, n + VECTOR);
+    s.burdens = BW_NEW(run, int64_t, n + VECTOR);
+    if (net->far_labels)
         s.penalties = BW_NEW(run, int32_t, 2 * n + VECTOR) + n;
-    }
     bw_reset_weights(net, 1);
     int64_t value = bw_objective(run, net->at.labels), stride = 1, aimed_at = 0;
     bw_challenge(run, champion, net->at.labels, value);

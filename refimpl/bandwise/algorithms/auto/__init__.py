@@ -1,26 +1,29 @@
 """`auto`, our own search for all six problems. `schedule` is the place to start reading."""
 
-from bandwise.algorithms.auto.anneal import TOLERANCES
-from bandwise.algorithms.auto.schedule import auto
+from bandwise.algorithms.auto.schedule import Settings, auto
 from bandwise.algorithms.spec import Algorithm
 from bandwise.problems import PROBLEMS
 
 ALGORITHM = Algorithm(
     name="auto",
-    summary="Structured starts, colouring, annealing and edge weighting, in growing rounds",
+    summary="Structured starts, colouring, flow, annealing and edge weighting, in growing rounds",
     problems=tuple(PROBLEMS),
     reference=auto,
     twin="bw_auto",
-    settings=lambda values, graph: (TOLERANCES,),
+    settings=lambda values, graph: Settings(),
     phases=(
-        ("line round", "Find a new shape on a line, then anneal it on the ring and repair it."),
+        ("line round", "Find a new shape on a line, then refine it."),
         ("ring round", "Find a new shape for a coarse graph on the ring, then refine it."),
-        ("level round", "Anneal a labeling built from breadth-first levels."),
+        ("level round", "Refine a labeling built from breadth-first levels."),
         ("scratch round", "Anneal random labels from a high temperature."),
         ("reheat round", "Warm the best labeling up and cool it again."),
         ("polish round", "Repair the best labeling's worst edges; stubborn ones gain weight."),
         ("colour round", "Colour the graph round a small ring, then spread the colours out."),
-        ("starts", "Try the input's own order, breadth-first levels and, on a product, lattices."),
+        (
+            "class round",
+            "Grow a colouring from one vertex, and list its colours one after another.",
+        ),
+        ("starts", "Try the input's own order, breadth-first orders and, on a product, lattices."),
     ),
     always_stops_at_bound=True,
     takes_weights=True,

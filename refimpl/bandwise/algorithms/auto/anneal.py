@@ -46,7 +46,7 @@ def anneal(run: Run, net: Network, cooling: Cooling, champion: Champion | None =
             typical = net.goal or net.mean_length() // UNIT
         spans = _spans(net, heat, typical)
         for _ in range(sweeps_per_stage):
-            penalty = _sweep(run, net, temperature, spans, penalty, champion is not None)
+            penalty = _sweep(run, net, temperature, spans, penalty, champion)
         if not net.goal:
             if champion is not None:
                 champion.challenge(net.at.labels, penalty // AT_REST)
@@ -77,10 +77,15 @@ def _spans(net: Network, heat: int, typical: int) -> list[int]:
 
 
 def _sweep(
-    run: Run, net: Network, temperature: int, spans: list[int], penalty: int, working: bool
+    run: Run,
+    net: Network,
+    temperature: int,
+    spans: list[int],
+    penalty: int,
+    champion: Champion | None,
 ) -> int:
     """Propose one swap for each label in turn, and return the total penalty after them."""
-    report = run.swapped if working else run.note
+    report = run.note if champion is None else champion.swapped
     labels, order, jumps = net.at.labels, net.at.order, _jumps(net)
     for a in range(net.n):
         run.spend()

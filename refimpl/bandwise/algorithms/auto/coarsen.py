@@ -19,12 +19,9 @@ class Coarse(NamedTuple):
     edges: list[Edge]
 
 
-def coarsen(run: Run, net: Network, sizes: Sequence[int]) -> Coarse:
-    """Merge pairs. `sizes` counts the run's vertices in each; a single is its own partner.
-
-    A coarse vertex takes one label whatever its size, so large ones sit a round out.
-    """
-    partners = list(range(net.n))
+def coarsen(run: Run, net: Network) -> Coarse:
+    """Merge pairs. A single is its own partner. Large ones sit a round out, to keep sizes alike."""
+    sizes, partners = net.sizes, list(range(net.n))
     _match_neighbours(run, net, sizes, partners)
     _match_siblings(run, net, sizes, partners)
     groups: list[int] = []

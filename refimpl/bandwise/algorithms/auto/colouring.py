@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.edge_set import EdgeSet
+from bandwise.algorithms.auto.growth import grow_colours
 from bandwise.algorithms.auto.network import Network
 from bandwise.algorithms.auto.weighting import TABU_STEPS, tie_rank
 from bandwise.labeling import inverse
@@ -18,6 +19,7 @@ RAISES_PER_EDGE = 32
 TRIAL_STEPS_PER_EDGE = 8
 HOPELESS = 24
 """A search gives up if, after its trial steps, more than one edge in so many clashes."""
+EVENING_PASSES = 3
 
 
 class Palette(NamedTuple):
@@ -31,12 +33,15 @@ class Palette(NamedTuple):
 
 
 class Colouring:
-    """Random colours, and edge weighting to rid them of clashes."""
+    """Grown or random colours, and edge weighting to rid them of clashes."""
 
     def __init__(self, run: Run, net: Network, palette: Palette) -> None:
         run.spend(net.n)
         self.run, self.net, self.palette = run, net, palette
-        self.colours = [run.rng.below(palette.size) for _ in range(net.n)]
+        if palette.gap == 1:
+            self.colours = grow_colours(run, palette.size)
+        else:
+            self.colours = [run.rng.below(palette.size) for _ in range(net.n)]
         self.weights = [1] * len(net.edges)
         self.clashes = EdgeSet(
             index
@@ -48,15 +53,21 @@ class Colouring:
 
     def search(self, steps: int) -> None:
         m = len(self.net.edges)
+        tolerable = max(1, m // HOPELESS)
         while self.clashes and self.step < steps:
-            if self.step == TRIAL_STEPS_PER_EDGE * m and len(self.clashes) > m // HOPELESS:
+            if self.step == TRIAL_STEPS_PER_EDGE * m and len(self.clashes) > tolerable:
                 return
             self._mend_one()
             self.step += 1
 
     def labels(self) -> list[int]:
-        """The colours one after another, each in random order."""
-        return inverse(sorted(self.run.rng.permutation(self.net.n), key=self.colours.__getitem__))
+        """The colours one after another, evened out, and each in the order of the numbers.
+
+        Neighbours have nearby numbers, so they get like places within their colours.
+        """
+        for _ in range(EVENING_PASSES):
+            self._even_out()
+        return inverse(sorted(range(self.net.n), key=self.colours.__getitem__))
 
     def heavy_clique(self) -> int:
         """The size of a clique grown along the heaviest edges, which mark what is in the way."""
@@ -69,6 +80,15 @@ class Colouring:
                 return size
             v, _ = max(options, key=lambda link: self.weights[link[1]])
             size += 1
+
+    def _even_out(self) -> None:
+        """Each vertex in turn takes the least used so far of the colours that it may have."""
+        loads = [0] * self.palette.size
+        for v in range(self.net.n):
+            self.run.spend()
+            allowed = [colour for colour in range(len(loads)) if not self._burden(v, colour)]
+            self.colours[v] = min([self.colours[v], *allowed], key=loads.__getitem__)
+            loads[self.colours[v]] += 1
 
     def _mend_one(self) -> None:
         """Recolour an end of a random clash, unless that raises the weight of all clashes."""

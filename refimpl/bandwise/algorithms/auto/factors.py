@@ -1,98 +1,128 @@
-"""Recognises a Cartesian product of paths, cycles and cliques from its edges alone.
+"""Fits a graph into a Cartesian product of paths, cycles and cliques, even if edges are missing.
 
-The answer only suggests labelings, which are then costed like any other. So it is not verified
-beyond a count, and a graph that merely resembles a product does no harm.
+It is a jigsaw puzzle: a vertex is placed once its placed neighbours leave it only one free cell.
+The answer only suggests labelings, which are then costed like any other, so a graph that merely
+resembles a product does no harm.
 """
 
 from __future__ import annotations
 
-from math import prod
+from collections import deque
 from typing import NamedTuple
 
+from bandwise.algorithms.auto.axes import Axis, Frame, Shape, Step, find_frame
+from bandwise.problems import length
 from bandwise.run import Run
 
-MAX_DEGREE = 256
-MAX_FACTORS = 24
+SPARE_CELLS = 4
+"""The product may have up to so many cells for each vertex."""
+TURNS = 32
+"""Growth ends after so many attempts for each vertex, lest it take quadratic time."""
+
+Cell = tuple[int, ...]
 
 
 class Factors(NamedTuple):
     """The size of each factor, and each vertex's coordinate in each."""
 
     sizes: list[int]
-    coordinates: list[list[int]]
+    coordinates: list[Cell]
 
 
 def find_factors(run: Run) -> Factors | None:
-    """Lay axes through a vertex of least degree, which in a mesh is a corner."""
-    root = min(range(run.n), key=lambda v: len(run.adjacency[v]))
-    if len(run.adjacency[root]) > MAX_DEGREE:
+    """None unless three vertices in four find a cell without a guess."""
+    frame = find_frame(run)
+    if frame is None:
         return None
-    level = _distances(run, root)
-    if len(level) < run.n:
+    grid = _Grid(run, frame)
+    grid.grow(guess=False)
+    if 4 * len(grid.cells) < 3 * run.n:
         return None
-    axis_of = _split_directions(run, root, level)
-    count = max(axis_of.values()) + 1
-    if count > MAX_FACTORS or 2**count > run.n:
-        return None
-    projections = _project(run, root, level, axis_of, count)
-    steps = {root: 0}
-    sizes = [_walk(run, root, axis, axis_of, steps) for axis in range(count)]
-    if prod(sizes) != run.n:
-        return None
-    return Factors(sizes, [[steps.get(w, 0) for w in projections[v]] for v in range(run.n)])
+    room = 1
+    for i, axis in enumerate(frame.axes):
+        if axis.shape is Shape.ENDLESS:
+            grid.measure(i)
+        room *= frame.axes[i].size
+        if room > SPARE_CELLS * run.n:
+            return None
+    if len(grid.cells) < run.n:
+        # Now that the axes end or close, fewer cells are free.
+        grid.taken = set(grid.cells.values())
+        grid.grow(guess=False)
+        grid.grow(guess=True)
+    origin = (0,) * len(frame.axes)
+    coordinates = [grid.cells.get(v, origin) for v in range(run.n)]
+    return Factors([axis.size for axis in frame.axes], coordinates)
 
 
-def _distances(run: Run, root: int) -> dict[int, int]:
-    level, queue = {root: 0}, [root]
-    for u in queue:
-        run.spend()
-        for v in run.adjacency[u]:
-            if v not in level:
-                level[v] = level[u] + 1
+class _Grid:
+    """The cells of the vertices placed so far."""
+
+    def __init__(self, run: Run, frame: Frame) -> None:
+        self.run, self.root, self.axes = run, frame.root, frame.axes
+        origin = (0,) * len(frame.axes)
+        self.cells = {v: _after(origin, step) for v, step in frame.steps.items()}
+        self.cells[frame.root] = origin
+        self.taken = set(self.cells.values())
+
+    def grow(self, guess: bool) -> None:
+        """Go outwards from the root. A vertex that is in doubt waits until all others are too."""
+        queue, seen, failures = deque([self.root]), {self.root}, 0
+        for _ in range(TURNS * self.run.n):
+            if failures == len(queue):
+                break
+            v = queue.popleft()
+            if v in self.cells or self._try_to_place(v, guess):
+                failures = 0
+                queue.extend(w for w in self.run.adjacency[v] if w not in seen)
+                seen.update(self.run.adjacency[v])
+            else:
+                failures += 1
                 queue.append(v)
-    return level
+
+    def measure(self, i: int) -> None:
+        """Count an endless axis from 0. Edges that leap along it show where a cycle closes."""
+        self.run.spend(self.run.n)
+        along = {v: cell[i] for v, cell in self.cells.items()}
+        low = min(along.values())
+        gaps = (abs(along[u] - along[v]) for u, v in self.run.edges if u in along and v in along)
+        leap = min((gap for gap in gaps if gap > 1), default=None)
+        if leap is None:
+            self.axes[i] = Axis(Shape.PATH, max(along.values()) - low + 1)
+        else:
+            self.axes[i] = Axis(Shape.CYCLE, leap + 1)
+        for v, cell in self.cells.items():
+            self.cells[v] = _after(cell, Step(i, (cell[i] - low) % self.axes[i].size))
+
+    def _try_to_place(self, v: int, guess: bool) -> bool:
+        self.run.spend()
+        first, *others = (self.cells[w] for w in self.run.adjacency[v] if w in self.cells)
+        free = [cell for cell in self._around(first) if cell not in self.taken]
+        for other in others:
+            # A neighbour that suits none was reached from the other side of a cycle.
+            free = [cell for cell in free if self._distance(cell, other) == 1] or free
+        if len(free) == 1 or guess:
+            self.cells[v] = free[0] if free else first
+            self.taken.add(self.cells[v])
+        return v in self.cells
+
+    def _around(self, cell: Cell) -> list[Cell]:
+        steps = []
+        for i, ((shape, size), own) in enumerate(zip(self.axes, cell, strict=True)):
+            for to in range(size) if shape is Shape.CLIQUE else (own - 1, own + 1):
+                if to != own and (shape is not Shape.PATH or 0 <= to < size):
+                    steps.append(Step(i, to % size if shape is Shape.CYCLE else to))
+        return [_after(cell, step) for step in steps]
+
+    def _distance(self, cell: Cell, other: Cell) -> int:
+        total = 0
+        for (shape, size), a, b in zip(self.axes, cell, other, strict=True):
+            if shape is Shape.CLIQUE:
+                total += a != b
+            else:
+                total += length(a, b, size) if shape is Shape.CYCLE else abs(a - b)
+        return total
 
 
-def _split_directions(run: Run, root: int, level: dict[int, int]) -> dict[int, int]:
-    """The axis of each of the root's neighbours. Those on different axes span a square."""
-    squares = {tuple(w for w in run.adjacency[v] if level[w] == 1) for v in level if level[v] == 2}
-    axis_of: dict[int, int] = {}
-    for v in run.adjacency[root]:
-        new_axis = max(axis_of.values(), default=-1) + 1
-        axis_of[v] = next((axis_of[u] for u in axis_of if (u, v) not in squares), new_axis)
-    return axis_of
-
-
-def _project(
-    run: Run, root: int, level: dict[int, int], axis_of: dict[int, int], count: int
-) -> dict[int, list[int]]:
-    """For each vertex and axis, the vertex on that axis that has the same coordinate.
-
-    A vertex inherits, axis by axis, the farthest projection among its parents. If just one is
-    away from the root, the vertex lies on that axis itself, and is added to `axis_of`.
-    """
-    projections: dict[int, list[int]] = {}
-    for v in level:
-        run.spend()
-        parents = [projections[w] for w in run.adjacency[v] if level[w] < level[v]]
-        own = [
-            max((parent[axis] for parent in parents), key=level.__getitem__, default=root)
-            for axis in range(count)
-        ]
-        away = [axis for axis in range(count) if own[axis] != root]
-        if len(away) == 1:
-            axis_of[v] = away[0]
-        if v in axis_of:
-            own[axis_of[v]] = v
-        projections[v] = own
-    return projections
-
-
-def _walk(run: Run, root: int, axis: int, axis_of: dict[int, int], steps: dict[int, int]) -> int:
-    """Number the vertices met on a walk along one axis, and return how many it has."""
-    v, size = root, 1
-    while ahead := [w for w in run.adjacency[v] if axis_of.get(w) == axis and w not in steps]:
-        v = ahead[0]
-        steps[v] = size
-        size += 1
-    return size
+def _after(cell: Cell, step: Step) -> Cell:
+    return (*cell[: step.axis], step.to, *cell[step.axis + 1 :])

@@ -33,14 +33,14 @@ class Lattice(NamedTuple):
 
 
 def try_lattices(run: Run, champion: Champion) -> None:
-    """If the graph is a product, let random lattices challenge the champion."""
+    """If the graph is a product, or nearly, let random lattices challenge the champion."""
     factors = find_factors(run)
     if factors is None:
         return
     most = MAX_TRIALS if run.problem.maximise else MAX_SHORT_TRIALS
     for _ in range(clamp(WORK // (run.n + run.m), MIN_TRIALS, most)):
         labels = _label_by(run, factors, _draw_lattice(run, factors.sizes))
-        champion.challenge(labels, run.evaluate(labels))
+        champion.try_labels(labels)
 
 
 def _draw_lattice(run: Run, sizes: Sequence[int]) -> Lattice:

@@ -1,4 +1,4 @@
-"""A labelled graph with weighted edges, and the one penalty that serves all four problems."""
+"""A labelled graph with weighted edges, and the one penalty that serves all six problems."""
 
 from __future__ import annotations
 
@@ -30,11 +30,12 @@ class Network:
     """The run's graph, or a coarse version of it, with its working labeling.
 
     An edge costs its weight for each label by which it misses `goal`: by being too short if the
-    network repels (ab, cab), and too long if not (cb). With a goal of 0 the cost is the length
-    itself (cbs).
+    network repels (ab, cab), and too long if not (bw, cb). With a goal of 0 the cost is the length
+    itself (minla, cbs).
 
     Attributes:
         links: For each vertex, its (neighbour, edge index) pairs in ascending order.
+        sizes: For each vertex, how many of the run's vertices it stands for.
         force: The typical net pull on a vertex, in `UNIT`s: the root of its summed squared
             strengths. It turns a distance into a temperature or a step.
     """
@@ -48,6 +49,7 @@ class Network:
             self.links[head].append((tail, index))
         squares = 2 * sum(edge.strength**2 for edge in edges)
         self.force = max(UNIT, isqrt(squares * UNIT * UNIT // n))
+        self.sizes = [1] * n
         self.repel = run.problem.maximise
         self.goal = self.toll = 0
         self.weights = [edge.strength for edge in edges]

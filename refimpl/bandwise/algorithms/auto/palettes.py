@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bandwise.algorithms.auto.arithmetic import clamp
-from bandwise.algorithms.auto.colouring import Colouring, Palette
+from bandwise.algorithms.auto.colouring import HOPELESS, Colouring, Palette
 from bandwise.algorithms.auto.network import Network
 from bandwise.parts.arithmetic import ceil_div
 from bandwise.run import Run
@@ -11,7 +11,7 @@ from bandwise.run import Run
 FRACTIONS = ((1, 16), (1, 8), (1, 4), (1, 3), (1, 2), (2, 3))
 """The rungs of a ladder between two whole numbers of colours.
 
-Whole numbers are left out: their colours can stand in any order, so they give no smooth shape.
+Whole numbers are left out: `start_from_classes` grows those.
 """
 RUNGS = len(FRACTIONS)
 EASY = 3
@@ -24,6 +24,9 @@ STEP_WORK = 32
 """A step of the search costs this much, and 1 for each colour."""
 FREE_FAILURES = 3
 """After f failures the next rung is tried with the chance FREE_FAILURES / (f + 1)."""
+BRIEF = 4
+FEW_CLASHES, STEPS_PER_CLASH = 8, 4
+"""A grown colouring gets so many steps for each sweep and clash, as if it had a few more."""
 
 
 def palette_at(rung: int) -> Palette:
@@ -37,12 +40,14 @@ class Ladder:
 
     Attributes:
         rung: The lowest that is known to work.
+        classes: The fewest whole colours that are known to work.
         clique: The largest one seen. No palette below that many colours can work.
         failures: Attempts at the next rung so far. The more there are, the rarer another.
     """
 
     def __init__(self, colours: int) -> None:
         self.rung, self.clique, self.failures = RUNGS * colours + EASY, 2, 0
+        self.classes = colours
 
     def start(self, run: Run, net: Network, sweeps: int) -> tuple[list[int], Palette]:
         """Go down while there is a colouring. If not one rung is gained, colour anew nearby."""
@@ -63,7 +68,35 @@ class Ladder:
         if found is None:
             colouring = _colour(run, net, self.rung + run.rng.below(SLACK_RUNGS), work)
             found = colouring.labels(), colouring.palette
+            self.rung += bool(colouring.clashes)
         return found
+
+    def start_from_classes(self, run: Run, net: Network, sweeps: int) -> list[int]:
+        """Grow colourings with ever fewer whole colours, and take the last that works."""
+        labels: list[int] = []
+        for size in range(self.classes, 1, -1):
+            if size < self.clique:
+                break
+            colouring = Colouring(run, net, Palette(size, 1))
+            self._mend(run, colouring, sweeps)
+            if not colouring.clashes or not labels:
+                labels, self.classes = colouring.labels(), size
+            if colouring.clashes:
+                break
+        # With many colours, growth gets further than the ladder's random starts can follow.
+        self.rung = min(self.rung, RUNGS * (self.classes + self.classes // 16) + EASY)
+        return labels
+
+    def _mend(self, run: Run, colouring: Colouring, sweeps: int) -> None:
+        """Search briefly, and go on only if that shows no clique in the way."""
+        clashes = len(colouring.clashes)
+        hopeless = clashes > run.m // HOPELESS + FEW_CLASHES
+        for effort in (0,) if hopeless else (BRIEF, sweeps):
+            colouring.search(effort * STEPS_PER_CLASH * (clashes + 2 * FEW_CLASHES))
+            if colouring.clashes:
+                self.clique = max(self.clique, colouring.heavy_clique())
+            if self.clique > colouring.palette.size:
+                return
 
 
 def _colour(run: Run, net: Network, rung: int, work: int) -> Colouring:

@@ -2,80 +2,69 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from itertools import count
+from typing import NamedTuple
 
+from bandwise.algorithms.auto.anneal import TOLERANCES
 from bandwise.algorithms.auto.arithmetic import clamp
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.lattice import try_lattices
-from bandwise.algorithms.auto.rounds import TINY, Recipe, Rounds
+from bandwise.algorithms.auto.renumber import renumber
+from bandwise.algorithms.auto.rounds import SMALL, TINY, Part, Recipe, Rounds
 from bandwise.algorithms.auto.starts import level_start
 from bandwise.algorithms.auto.weighted import weighted_search
+from bandwise.algorithms.rcm import rcm_labels
 from bandwise.problems import Host, Objective
+from bandwise.rng import MASK, Rng
 from bandwise.run import Run
 
 STARTS_PHASE = len(Recipe)
 START_WORK = 200_000
-FIRST_ROUND_SWAPS = 50_000
+FIRST_ROUND_WORK = 40_000
 RACE_SWEEPS = 512
-SMALL = 2000
-"""Below this many vertices there is time to give every recipe many chances."""
 STALE_CYCLES = 3
 """A tiny graph's elite is given up after this many cycles without a gain."""
 
-# One cycle of rounds. The last two or three, the likeliest to win, also run the opening race.
+
+class Settings(NamedTuple):
+    """`without` has a bit for each `Recipe` or `Part` to leave out. Only a benchmark sets any."""
+
+    tolerances: tuple[int, ...] = TOLERANCES
+    without: int = 0
+
+
+class Menu(NamedTuple):
+    """One cycle of rounds. The racers, the likeliest to win, also run the opening race."""
+
+    others: tuple[Recipe, ...]
+    racers: tuple[Recipe, ...]
+
+
+_APART = (Recipe.COLOURS, Recipe.SCRATCH, Recipe.LEVELS, Recipe.CLASSES)
+_CLOSE = (Recipe.REHEAT, Recipe.SCRATCH, Recipe.LEVELS)
 MENUS = {
-    (Objective.SHORTEST, Host.LINE): (
-        Recipe.POLISH,
-        Recipe.REHEAT,
-        Recipe.COLOURS,
-        Recipe.SCRATCH,
-        Recipe.LEVELS,
-    ),
-    (Objective.SHORTEST, Host.RING): (
-        Recipe.POLISH,
-        Recipe.REHEAT,
-        Recipe.LINE,
-        Recipe.COLOURS,
-        Recipe.SCRATCH,
-        Recipe.LEVELS,
-    ),
-    (Objective.LONGEST, Host.RING): (
-        Recipe.POLISH,
-        Recipe.REHEAT,
-        Recipe.SCRATCH,
-        Recipe.LEVELS,
-        Recipe.RING,
-        Recipe.LINE,
-    ),
-    (Objective.TOTAL, Host.RING): (
-        Recipe.REHEAT,
-        Recipe.SCRATCH,
-        Recipe.LEVELS,
-        Recipe.RING,
-        Recipe.LINE,
-    ),
-    (Objective.LONGEST, Host.LINE): (
-        Recipe.POLISH,
-        Recipe.REHEAT,
-        Recipe.SCRATCH,
-        Recipe.LEVELS,
-        Recipe.LINE,
-    ),
-    (Objective.TOTAL, Host.LINE): (Recipe.REHEAT, Recipe.SCRATCH, Recipe.LEVELS, Recipe.LINE),
+    (Objective.SHORTEST, Host.LINE): Menu((Recipe.POLISH, Recipe.REHEAT), _APART),
+    (Objective.SHORTEST, Host.RING): Menu((Recipe.POLISH, Recipe.REHEAT, Recipe.LINE), _APART),
+    (Objective.LONGEST, Host.LINE): Menu((Recipe.POLISH, *_CLOSE), (Recipe.LINE,)),
+    (Objective.LONGEST, Host.RING): Menu((Recipe.POLISH, *_CLOSE), (Recipe.RING, Recipe.LINE)),
+    (Objective.TOTAL, Host.LINE): Menu(_CLOSE, (Recipe.LINE,)),
+    (Objective.TOTAL, Host.RING): Menu(_CLOSE, (Recipe.RING, Recipe.LINE)),
 }
 
 
-def auto(run: Run, settings: object) -> None:
+def auto(run: Run, settings: Settings) -> None:
     """Structured starts, a short race, then cycles of ever longer rounds."""
     if run.weights is not None:
         weighted_search(run)
         return
-    schedule = _Schedule(run, Rounds(run, _try_starts(run)))
+    seed = run.rng.next()
+    schedule = _Schedule(Rounds(run, _try_starts(run, settings.without), settings.without), seed)
     schedule.race()
     schedule.cycle()
 
 
-def _try_starts(run: Run) -> Champion:
+def _try_starts(run: Run, without: int) -> Champion:
     run.phase(STARTS_PHASE)
     elite = Champion(run)
     if run.initial is not None:
@@ -85,41 +74,51 @@ def _try_starts(run: Run) -> Champion:
     value = run.objective(own_order)
     run.load(own_order, value)
     elite.challenge(own_order, value)
+    layout = rcm_labels(run)
+    elite.try_labels(layout)
+    if not without >> Part.RENUMBERING & 1:
+        renumber(run, layout, elite)
     for _ in range(clamp(START_WORK // (run.n + run.m), 1, 8)):
-        labels = level_start(run)
-        elite.challenge(labels, run.evaluate(labels))
-    try_lattices(run, elite)
+        elite.try_labels(level_start(run))
+    if not without >> Part.LATTICES & 1:
+        try_lattices(run, elite)
     return elite
 
 
 class _Schedule:
     """Gives the time to the recipes with the best records on this graph."""
 
-    def __init__(self, run: Run, rounds: Rounds) -> None:
-        self.run, self.rounds = run, rounds
-        self.menu = MENUS[run.problem.objective, run.problem.host]
+    def __init__(self, rounds: Rounds, seed: int) -> None:
+        self.run, self.rounds, self.seed = rounds.run, rounds, seed
+        self.menu = MENUS[self.run.problem.objective, self.run.problem.host]
         self.records: dict[Recipe, int] = {}
+        self.played = Counter[Recipe]()
 
     def play(self, recipe: Recipe, sweeps: int) -> None:
+        """Each round has its own generator, so a line and a ring problem have the same luck."""
+        if self.rounds.without >> recipe & 1:
+            return
+        self.run.rng = Rng(self.seed + self.played[recipe] * len(Recipe) + recipe & MASK)
+        self.played[recipe] += 1
         value = self.rounds.play(recipe, sweeps)
         if recipe not in self.records or self.run.problem.better(value, self.records[recipe]):
             self.records[recipe] = value
 
     def race(self) -> None:
-        """Double the effort from very little, soon for the leader alone. Large graphs end here."""
-        run = self.run
-        racers = self.menu[-3:] if run.problem.maximise else self.menu[-2:]
-        best_of = max if run.problem.maximise else min
-        sweeps, heat = clamp(FIRST_ROUND_SWAPS // run.n, 32, RACE_SWEEPS // 2), 0
+        """Double the effort from very little: for all, the best two, then the leader alone."""
+        run, survivors = self.run, 2
+        racers = [each for each in self.menu.racers[::-1] if not self.rounds.without >> each & 1]
+        sweeps = clamp(FIRST_ROUND_WORK // (run.n + run.m // 8), 32, RACE_SWEEPS // 2)
+        if run.problem.objective is Objective.LONGEST:
+            self.play(Recipe.POLISH, sweeps // 4)
         while sweeps <= RACE_SWEEPS:
-            if heat < 2:
-                for recipe in reversed(racers):
-                    self.play(recipe, sweeps)
-            else:
-                self.play(best_of(racers, key=self.records.__getitem__), sweeps)
-            if heat and Recipe.POLISH in self.menu:
-                self.play(Recipe.POLISH, sweeps // 2)
-            sweeps, heat = 2 * sweeps, heat + 1
+            for recipe in racers:
+                self.play(recipe, sweeps)
+            racers.sort(key=self.records.__getitem__, reverse=run.problem.maximise)
+            del racers[survivors:]
+            if not run.problem.total:
+                self.play(Recipe.POLISH, sweeps)
+            sweeps, survivors = 2 * sweeps, 1
         self.rounds.hope = 0
 
     def cycle(self) -> None:
@@ -133,7 +132,7 @@ class _Schedule:
         for number in count(1):
             # Short edges need luck with the shape, so every other cycle tries many times.
             split = not run.problem.maximise and run.n < SMALL and number % 2 == 0
-            for recipe in self.menu:
+            for recipe in (*self.menu.others, *self.menu.racers):
                 if number % self.rest_of(recipe, number - improved_in):
                     continue
                 before = rounds.elite.value
@@ -143,8 +142,12 @@ class _Schedule:
                 sweeps += sweeps // growth
                 if rounds.elite.value != before:
                     improved_in = number
-            if run.n <= TINY and number - improved_in >= STALE_CYCLES:
-                rounds.elite = Champion(run)
+            if (
+                run.n <= TINY
+                and number - improved_in >= STALE_CYCLES
+                and self.played[Recipe.SCRATCH]
+            ):
+                rounds.elite = Champion(run, rounds.elite.outer)
                 self.play(Recipe.SCRATCH, sweeps)
                 improved_in = number
 
@@ -158,6 +161,9 @@ class _Schedule:
             return 1
         if recipe not in self.records:
             return 1 if small else 4
+        # Annealing finds a hidden order all at once, and only if it is given long enough.
+        if recipe == Recipe.SCRATCH and self.run.problem.maximise and not small:
+            return 1
         best = self.run.best_value
         behind = abs(self.records[recipe] - best) - 1
         return 1 if 16 * behind <= best else 2 if 4 * behind <= best else 4

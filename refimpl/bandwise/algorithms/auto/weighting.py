@@ -13,6 +13,8 @@ from bandwise.run import Run
 WINDOW = 128
 """Labels tried round each of two centres, where a graph is too large to try them all."""
 TABU_STEPS = 3
+HUB = 256
+"""An end with so many more edges than the other is costly to move, and seldom tried."""
 
 
 def tie_rank(number: int, salt: int) -> int:
@@ -22,7 +24,7 @@ def tie_rank(number: int, salt: int) -> int:
 
 def weighting(run: Run, net: Network, steps: int, champion: Champion) -> None:
     """Move the goal on each time that every edge meets it, in longer strides while that is easy."""
-    search = _Repairs(run, net)
+    search = _Repairs(run, net, champion)
     net.reset_weights(1)
     value, stride, aimed_at = run.objective(net.at.labels), 1, 0
     champion.challenge(net.at.labels, value)
@@ -52,8 +54,8 @@ def weighting(run: Run, net: Network, steps: int, champion: Champion) -> None:
 class _Repairs:
     """The edges that miss the goal, and the swaps that mend them."""
 
-    def __init__(self, run: Run, net: Network) -> None:
-        self.run, self.net = run, net
+    def __init__(self, run: Run, net: Network, champion: Champion) -> None:
+        self.run, self.net, self.champion = run, net, champion
         self.violated = EdgeSet()
         self.free_at = [0] * net.n
         self.added = 0
@@ -87,7 +89,7 @@ class _Repairs:
             self.moved(v)
             for vertex in (u, v):
                 self.free_at[vertex] = step + 1 + run.rng.below(TABU_STEPS)
-            run.swapped(u, v, len(self.violated))
+            self.champion.swapped(u, v, len(self.violated))
         if delta >= 0:
             self.raise_weight(edge)
 
@@ -95,6 +97,9 @@ class _Repairs:
         """Pairs of labels whose swap moves u to the good of its edge to w, and is not tabu."""
         net = self.net
         if self.free_at[u] > step:
+            return
+        degree, affordable = len(net.links[u]), HUB + len(net.links[w])
+        if degree > affordable and self.run.rng.below(degree) >= affordable:
             return
         source, far = net.at.labels[u], net.at.labels[w]
         now = net.penalty(source, far)

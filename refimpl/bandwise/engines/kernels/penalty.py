@@ -1,4 +1,4 @@
-"""Driver for the swap's change in `auto`'s penalty, which serves all four problems."""
+"""Driver for the swap's change in `auto`'s penalty, which serves all six problems."""
 
 from __future__ import annotations
 

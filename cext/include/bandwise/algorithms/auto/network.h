@@ -16,7 +16,8 @@ typedef struct {
     /* By arc, that is, by index into `neighbours`. */
     const int32_t *strengths;
     int32_t *weights;
-    int32_t *mates; /* the same edge's arc in the other direction */
+    int32_t *mates;       /* the same edge's arc in the other direction */
+    const int32_t *sizes; /* by vertex, how many of the run's vertices it stands for */
     int64_t force;
     bw_labeling at;
     bool repel;   /* edges should be long */

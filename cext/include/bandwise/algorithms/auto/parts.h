@@ -3,21 +3,22 @@
 #include "bandwise/algorithms/auto/arithmetic.h"
 #include "bandwise/algorithms/auto/edge_set.h"
 #include "bandwise/algorithms/auto/network.h"
+#include "bandwise/ring.h"
 
 /* champion */
 
 typedef struct {
     int32_t *labels;
-    int64_t value; /* negative before the first challenge */
+    int64_t value;         /* negative before the first challenge */
+    const int32_t *outer;  /* by vertex, its number in the job's graph; NULL if that is the same */
+    int32_t *outer_labels; /* with `outer`, room for a labeling */
 } bw_champion;
 
-static inline void bw_challenge(bw_run *run, bw_champion *champion, const int32_t *labels,
-                                int64_t value) {
-    if (champion->value < 0 || bw_better(run, value, champion->value)) {
-        bw_copy(champion->labels, labels, run->graph.n);
-        champion->value = value;
-        bw_offer(run, labels, value);
-    }
+void bw_challenge(bw_run *run, bw_champion *champion, const int32_t *labels, int64_t value);
+int64_t bw_try_labels(bw_run *run, bw_champion *champion, const int32_t *labels);
+
+BW_INLINE int32_t bw_outer(const bw_champion *champion, int32_t v) {
+    return champion && champion->outer ? champion->outer[v] : v;
 }
 
 /* anneal */
@@ -32,10 +33,22 @@ typedef struct {
 void bw_anneal(bw_run *run, bw_network *net, bw_cooling cooling, const int64_t *tolerances,
                bw_champion *champion);
 
+/* renumber */
+
+void bw_renumber(bw_run *run, const int32_t *numbers, bw_champion *champion);
+
+/* slide */
+
+void bw_slide(bw_run *run, bw_network *net, bw_cooling cooling, const int64_t *tolerances,
+              bw_champion *champion);
+
 /* flow */
 
-void bw_flow(bw_run *run, bw_network *net, int64_t iterations, int64_t first_step,
-             int64_t last_step);
+typedef struct {
+    int64_t steps, first, last;
+} bw_current;
+
+void bw_flow(bw_run *run, bw_network *net, bw_current current);
 
 /* weighting */
 
@@ -47,7 +60,13 @@ BW_INLINE int32_t bw_tie_rank(int32_t number, uint32_t salt) {
 
 void bw_weighting(bw_run *run, bw_network *net, int64_t steps, bw_champion *champion);
 
+/* growth */
+
+void bw_grow_colours(bw_run *run, int32_t size, int32_t *colours);
+
 /* colouring */
+
+enum { BW_HOPELESS = 24 };
 
 typedef struct {
     int32_t size, gap;
@@ -66,18 +85,20 @@ typedef struct {
 
 bw_colouring bw_colouring_new(bw_run *run, const bw_network *net, bw_palette palette);
 void bw_colouring_search(bw_colouring *colouring, int64_t steps);
-void bw_colouring_labels(const bw_colouring *colouring, int32_t *labels);
+void bw_colouring_labels(bw_colouring *colouring, int32_t *labels);
 int32_t bw_heavy_clique(const bw_colouring *colouring);
 
 /* palettes */
 
 typedef struct {
-    int32_t rung, clique, failures;
+    int32_t rung, classes, clique, failures;
 } bw_ladder;
 
 bw_ladder bw_ladder_new(int32_t colours);
 bw_palette bw_ladder_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
                            int32_t *labels);
+void bw_class_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
+                    int32_t *labels);
 
 /* coarsen */
 
@@ -87,7 +108,7 @@ typedef struct {
     int32_t *groups; /* by fine vertex, its coarse vertex */
 } bw_coarse;
 
-bw_coarse bw_coarsen(bw_run *run, const bw_network *net, const int32_t *sizes);
+bw_coarse bw_coarsen(bw_run *run, const bw_network *net);
 
 /* multilevel */
 
@@ -104,21 +125,42 @@ void bw_multilevel(bw_run *run, bw_network *net, bw_level_plan plan, const int64
 void bw_level_start(bw_run *run, int32_t *labels, bool from_rim);
 int32_t bw_count_colours(bw_run *run);
 
-/* factors */
+/* axes */
 
-enum { BW_MAX_FACTORS = 24 };
+enum { BW_MAX_FACTORS = 24, BW_MAX_SPOKES = 256 };
+
+typedef struct {
+    enum { BW_CLIQUE, BW_ENDLESS, BW_PATH, BW_CYCLE } kind;
+    int32_t size;
+} bw_axis;
+
+typedef struct {
+    int32_t axis, to;
+} bw_step;
+
+typedef struct {
+    int32_t root, count;
+    bw_axis axes[BW_MAX_SPOKES];
+    bw_step steps[BW_MAX_SPOKES]; /* to each of the root's neighbours */
+} bw_frame;
+
+/* False if the graph cannot be a product. */
+bool bw_find_frame(bw_run *run, bw_frame *frame);
+
+/* factors */
 
 typedef struct {
     int32_t count, sizes[BW_MAX_FACTORS];
+    int32_t cells;        /* the product of the sizes */
     int32_t *coordinates; /* `count` for each vertex */
 } bw_factors;
 
-/* False if the graph is no product of paths, cycles and cliques. */
+/* False if the graph is far from any product of paths, cycles and cliques. */
 bool bw_find_factors(bw_run *run, bw_factors *factors);
 
 /* rounds */
 
-enum { BW_TINY = 200 };
+enum { BW_TINY = 200, BW_SMALL = 2000 };
 
 typedef enum {
     BW_LINE,
@@ -128,8 +170,11 @@ typedef enum {
     BW_REHEAT,
     BW_POLISH,
     BW_COLOURS,
+    BW_CLASSES,
     BW_STARTS
 } bw_recipe;
+
+typedef enum { BW_RENUMBERING = BW_STARTS, BW_LATTICES, BW_SLIDING, BW_WEIGHTING } bw_part;
 
 typedef struct {
     bw_run *run;
@@ -139,6 +184,7 @@ typedef struct {
     int32_t *labels; /* room for a start */
     int64_t hope;
     bw_ladder ladder;
+    int64_t without;
 } bw_rounds;
 
 int64_t bw_play(bw_rounds *rounds, bw_recipe recipe, int64_t sweeps);

@@ -1,0 +1,94 @@
+"""Guesses the factors of a Cartesian product from the surroundings of one vertex."""
+
+from __future__ import annotations
+
+from enum import Enum, auto
+from itertools import islice
+from typing import NamedTuple
+
+from bandwise.algorithms.auto.arithmetic import clamp
+from bandwise.run import Run
+
+MAX_SPOKES = 256
+MAX_FACTORS = 24
+ROOT_WORK, MAX_ROOTS = 1_000_000, 64
+
+
+class Shape(Enum):
+    """What a factor is. A path or a cycle counts as endless until its size is known."""
+
+    CLIQUE = auto()
+    ENDLESS = auto()
+    PATH = auto()
+    CYCLE = auto()
+
+
+class Axis(NamedTuple):
+    shape: Shape
+    size: int
+
+
+class Step(NamedTuple):
+    """From a cell to the one that has the coordinate `to` on that axis."""
+
+    axis: int
+    to: int
+
+
+class Frame(NamedTuple):
+    """Axes through a root that has the coordinates 0, and the step to each of its neighbours."""
+
+    root: int
+    axes: list[Axis]
+    steps: dict[int, Step]
+
+
+class _Ties(NamedTuple):
+    """For each of the root's neighbours, the others beside it, and those beside it or opposite."""
+
+    adjacent: dict[int, set[int]]
+    related: dict[int, set[int]]
+
+
+def find_frame(run: Run) -> Frame | None:
+    """Neighbours that are adjacent share a clique; two that span no square lie along one line."""
+    degree = max(map(len, run.adjacency))
+    if degree > MAX_SPOKES:
+        return None
+    root = _choose_root(run, degree)
+    ties, spokes = _relate(run, root), run.adjacency[root]
+    frame = Frame(root, [], {})
+    for v in spokes:
+        if v in frame.steps:
+            continue
+        axis, members = len(frame.axes), [v]
+        for u in members:
+            members += sorted(ties.adjacent[u].difference(members))
+        frame.steps.update({u: Step(axis, to) for to, u in enumerate(members, start=1)})
+        lone = [w for w in spokes if w not in frame.steps and not ties.adjacent[w]]
+        opposite = [w for w in lone if w not in ties.related[v]]
+        if len(members) == 1 and opposite:
+            frame.steps[opposite[0]] = Step(axis, -1)
+            frame.axes.append(Axis(Shape.ENDLESS, 0))
+        else:
+            frame.axes.append(Axis(Shape.CLIQUE, len(members) + 1))
+    count = len(frame.axes)
+    return frame if count <= MAX_FACTORS and 2**count <= run.n else None
+
+
+def _choose_root(run: Run, degree: int) -> int:
+    """Of some vertices with the highest degree, the one that misses the fewest edges around it."""
+    inner = (v for v in range(run.n) if len(run.adjacency[v]) == degree)
+    tried = islice(inner, clamp(ROOT_WORK // degree**3, 1, MAX_ROOTS))
+    return max(tried, key=lambda v: sum(map(len, _relate(run, v).related.values())))
+
+
+def _relate(run: Run, root: int) -> _Ties:
+    spokes, ties = set(run.adjacency[root]), _Ties({}, {})
+    for v in run.adjacency[root]:
+        run.spend()
+        corners = [w for w in run.adjacency[v] if w != root and w not in spokes]
+        ties.adjacent[v] = spokes.intersection(run.adjacency[v])
+        squares = {u for w in corners for u in run.adjacency[w] if u in spokes and u != v}
+        ties.related[v] = ties.adjacent[v] | squares
+    return ties
