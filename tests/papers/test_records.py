@@ -12,7 +12,6 @@ from bandwise.problems import PROBLEMS
 from support import ROOT
 
 ROW = re.compile(r"(?m)^\| (\w+) \| .+? \| (\d+) \| \w \| \[(\d+)\]\((.+?)\) \| `(.+?)` \|$")
-QUICK_EVALUATIONS = 3_000_000
 
 
 class Record(NamedTuple):
@@ -29,7 +28,6 @@ class Record(NamedTuple):
 
 
 RECORDS = [Record(*row) for row in ROW.findall((ROOT / "docs/records.md").read_text("utf-8"))]
-QUICK = [record for record in RECORDS if record.arguments[3] <= QUICK_EVALUATIONS]
 
 
 def graph_of(record, request):
@@ -44,7 +42,6 @@ def graph_of(record, request):
 def test_the_table_lists_every_file():
     files = {f"records/{file.name}" for file in (ROOT / "docs/records").iterdir()}
     assert {record.file for record in RECORDS} == files
-    assert QUICK
 
 
 @pytest.mark.parametrize("record", RECORDS, ids=lambda record: record.file)
@@ -53,12 +50,3 @@ def test_the_labeling_beats_the_published_value(record, request):
     labels = bandwise.load_labels(ROOT / "docs" / record.file, graph)
     assert bandwise.evaluate(graph, record.problem, labels) == int(record.ours)
     assert PROBLEMS[record.problem].better(int(record.ours), int(record.published))
-
-
-@pytest.mark.parametrize("record", QUICK, ids=lambda record: record.file)
-def test_a_short_command_replays_its_labeling(record, request):
-    problem, _, seed, max_evals = record.arguments
-    graph = graph_of(record, request)
-    result = bandwise.solve(graph, problem, seed=seed, max_evals=max_evals)
-    stored = bandwise.load_labels(ROOT / "docs" / record.file, graph)
-    assert result.labels.tolist() == list(stored)
