@@ -18,7 +18,7 @@ from bandwise_tools.papers.published import (
     our_figures,
 )
 from bandwise_tools.papers.sequence import Finding
-from bandwise_tools.papers.verdicts import Verdict
+from bandwise_tools.papers.verdicts import MARGIN, Verdict
 from bandwise_tools.reports.blocks import Cell, Table
 
 MEASURES = {
@@ -61,6 +61,8 @@ def verdict_row(finding: Finding, store: Store) -> dict[str, str]:
             cells["Effect"] += f" ({effect.low + 0.0:{digits}} to {effect.high + 0.0:{digits}})"
     if judgement.claimed is not None:
         cells["Claimed"] = f"{judgement.claimed:{digits}}{unit}"
+    elif effect and claim.rule == "better":
+        cells["Claimed"] = f"not given; {MARGIN:g}% assumed"
     if look and claim.rule != "correlation":
         graphs = counted(len(claim.graphs), "graph")
         graphs = graphs if look.whole else f"{len(look.results.graphs)} of {graphs}"
@@ -81,11 +83,8 @@ def _to_settle(finding: Finding, store: Store) -> str:
         return ""
     spent = sum(store.records[task.key]["cpu_seconds"] for task in finding.tasks)
     minutes = spent / 60 * need.seeds / finding.seeds * need.graphs / len(look.results.graphs)
-    cost = (
-        f"{minutes / 60:,.0f} core-hours"
-        if minutes > 120
-        else f"{max(minutes, 1):.0f} core-minutes"
-    )
+    amount, unit = (minutes / 60, "core-hour") if minutes > 120 else (minutes, "core-minute")
+    cost = counted(max(1, round(amount)), unit)
     graphs = counted(need.graphs, "graph")
     if need.graphs > len(look.claim.graphs):
         graphs += ", more than the paper has"
