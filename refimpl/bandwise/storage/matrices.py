@@ -50,7 +50,10 @@ def save_reordered(matrix: Any, graph: Graph, order: Order, path: FilePath) -> N
 
 def _sides(graph: Graph) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
     names = graph.names
-    return (names.rows, names.columns) if isinstance(names, TwoSides) else (names, names)
+    # A bipartite KONECT file is a graph and no table, so it gets its whole adjacency matrix.
+    if isinstance(names, TwoSides) and graph.origin.format != "konect":
+        return names.rows, names.columns
+    return names, names
 
 
 def save_matrix(matrix: Any, path: FilePath, *, pattern: bool = False) -> None:

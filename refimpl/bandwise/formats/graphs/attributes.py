@@ -127,15 +127,18 @@ class EdgeAttributes:
             if (number := _number(value)) is None:
                 raise self.error(f"the weight {shown(str(value))} is not a finite number", place)
             values[edges.start : edges.stop] = number
+        given = ~np.isnan(values)
+        values[~given] = 1
         if repeats is None:
-            return np.nan_to_num(values, nan=1)
+            return values
         tails, heads, directed = repeats
         latest: dict[Hashable, int] = {}
         for edge, pair in enumerate(zip(tails.tolist(), heads.tolist(), strict=True)):
             key = pair if directed else frozenset(pair)
-            if key not in latest or not np.isnan(values[edge]):
+            if key not in latest or given[edge]:
                 latest[key] = edge
-        return np.nan_to_num(values, nan=1) * np.isin(np.arange(m), list(latest.values()))
+        values *= np.isin(np.arange(m), list(latest.values()))
+        return values
 
 
 def _number(value: Any) -> float | None:

@@ -19,7 +19,7 @@ _Line = tuple[list[str], int]
 
 def fits(document: Document) -> bool:
     """Return whether a lone `#` divides distinct ids from pairs of them. It may be a comment."""
-    if document.last_offset(ord("#")) < document.comments_end and document.data[:1] in b"#%":
+    if document.last_offset(ord("#")) < document.comments_end:
         return False
     if not (divider := _divider(document)):
         return False

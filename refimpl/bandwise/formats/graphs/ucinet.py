@@ -100,20 +100,27 @@ def _matrix(document: Document, body: Rows, header: Header, height: int, width: 
     if half:
         values = np.where(stored, values, values.T)
     grid = Grid(values, lambda row, message: fields.error(firsts[max(row, 0)], message))
-    rows, columns = labels.get("row"), labels.get("col")
-    if "n" not in header.sizes or document.options.two_mode:
-        named = (
-            as_written(x) if x else range(1, n + 1) for x, n in ((rows, height), (columns, width))
-        )
-        if height != width or (rows and columns) or document.options.two_mode:
-            if rows and columns:
-                return Labelled(_FORMAT, grid, *named, document.options).entries()
-            return grid.entries(_FORMAT, TwoSides(*named), document.options)
-    if rows and columns and rows != columns and sorted(rows) == sorted(columns):
-        names = as_written(rows), as_written(columns)
-        return Labelled(_FORMAT, grid, *names, document.options).entries()
+    return _entries(document, grid, labels.get("row"), labels.get("col"), "n" in header.sizes)
+
+
+def _entries(
+    document: Document,
+    grid: Grid,
+    rows: list[str] | None,
+    columns: list[str] | None,
+    one_mode: bool,
+) -> Entries:
+    """N declares one set of vertices. With NR and NC there are two, unless the labels deny it."""
+    options, (height, width) = document.options, grid.values.shape
+    down = as_written(rows) if rows else range(1, height + 1)
+    across = as_written(columns) if columns else range(1, width + 1)
+    if rows and columns and rows != columns and (not one_mode or set(rows) == set(columns)):
+        return Labelled(_FORMAT, grid, down, across, options).entries()
+    mirrored = bool(rows and rows == columns) or grid.symmetric
+    if options.two_mode or height != width or not (one_mode or mirrored):
+        return grid.entries(_FORMAT, TwoSides(down, across), options)
     vertices = labels_or_ids(document, rows or columns or [], range(1, height + 1))
-    return grid.entries(_FORMAT, vertices, document.options)
+    return grid.entries(_FORMAT, vertices, options)
 
 
 def _lists(body: Rows, header: Header, height: int, width: int) -> Graph:

@@ -67,4 +67,6 @@ def real_values(fields: Fields, edits: list[Edit]) -> NDArray[np.float64]:
     if scales.any():
         after_sign = Fields(fields.document, fields.starts + filled, fields.ends)
         shifts += scales * ~after_sign.contain(b"EeDdQq+-")
-    return values / 10.0 ** shifts.clip(0) * 10.0 ** (-shifts).clip(0)
+    values /= 10.0 ** shifts.clip(0)
+    values *= 10.0 ** (-shifts).clip(0)
+    return values

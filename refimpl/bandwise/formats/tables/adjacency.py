@@ -55,6 +55,8 @@ def fits(all_rows: Rows, delimiter: str, marked: bool = False) -> bool:
         return False
     if not marked and any(cell[:1] == "{" or cell in ("--", "->") for x in top for cell in x):
         return False
+    if not marked and not _first_list_is_answered(rows):
+        return False
     notes = list(rows.document.notes)
     names, heads, tails, neighbours = _lists(rows)
     rows.document.notes[:] = notes
@@ -88,6 +90,15 @@ def from_rows(all_rows: Rows, delimiter: str) -> Graph:
     if rows.widths[0] == 1 and isinstance(name := names[firsts[0]], str) and firsts[0] not in heads:
         rows.document.note(f"{shown(name)} read as an isolated vertex (--header skips a title)")
     return rows.document.graph("adjacency-list", names, tails, heads)
+
+
+def _first_list_is_answered(rows: Rows) -> bool:
+    """A quick test on one neighbour, which spares a long edge list the test on all of them."""
+    vertex, *neighbours = rows.row(int((rows.widths > 1).argmax())).words()
+    answers = rows[rows.column(0).equal(neighbours[-1])] if neighbours else rows[:0]
+    if len(answers) != 1:
+        return False
+    return bool(rows.widths.min() < rows.widths.max() or vertex in answers.row(0).words())
 
 
 def _has_header(rows: Rows) -> bool:

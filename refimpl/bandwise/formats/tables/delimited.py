@@ -56,8 +56,8 @@ def find_delimiter(document: Document) -> str:
                 return delimiter
     # The later lines are the ones that surely hold data, and not a title.
     data = [_QUOTED.sub("q", line) for line in lines[len(lines) // 3 :]]
-    if regular := _regular_delimiter(lines, data):
-        return regular
+    if of_matrix := _regular_delimiter(lines, data):
+        return of_matrix
     if all(_NUMBERS_APART.match(line) or _NAMES_THEN_DATA.match(line) for line in data):
         # Doubled tabs align the columns, unless they stand for an empty cell in a regular table.
         regular = len({line.count("\t") for line in data}) == 1 and "\t" in data[0]

@@ -92,7 +92,8 @@ def read_transposed(document: Document) -> Graph:
     names, indices = number_vertices(ends)
     if weights := rows.row(2).weights if len(rows) == 3 else None:
         document.note(WEIGHTS_IGNORED)
-    return document.graph("edge-index", names, *indices.reshape(2, -1), weights)
+    tails, heads = indices.reshape(2, -1)
+    return document.graph("edge-index", names, tails, heads, weights)
 
 
 def _weighed(

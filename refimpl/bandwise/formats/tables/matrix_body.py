@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Sequence
 
 import numpy as np
@@ -12,6 +13,7 @@ from bandwise.formats.text.cells import cell_values
 from bandwise.formats.text.document import shown
 from bandwise.formats.text.names import as_written
 from bandwise.formats.text.rows import Rows
+from bandwise.graph import counted
 
 _CELLS_PER_STEP = 2**18
 # Cells that a ragged table may leave out, beyond those that its bytes could spell.
@@ -24,10 +26,14 @@ def read_grid(body: Rows, width: int, skip: int = 0, header: Rows | None = None)
     if len(body) * width > len(body.document.data) + _MAX_OMITTED:
         raise body.error(0, f"the table leaves out more than {_MAX_OMITTED:,} of its cells")
     values, step = np.zeros((len(body), width)), max(_CELLS_PER_STEP // max(width, 1), 1)
+    empty = values.size
     for first in range(0, len(body), step):
         rows, cells = body[first : first + step].flattened(skip)
         starts = np.searchsorted(rows, np.arange(step))
         values[first + rows, np.arange(len(rows)) - starts[rows]] = cell_values(cells)
+        empty -= int(np.count_nonzero(cells.ends > cells.starts))
+    if empty and body.document.options.needs_weights:
+        body.document.note(f"{counted(empty, 'empty cell')} read as no edge")
 
     def error(row: int, message: str) -> InputError:
         return header.error(0, message) if header and row < 0 else body.error(max(row, 0), message)
@@ -49,7 +55,6 @@ def vertex_names(cells: list[str]) -> Sequence[Hashable]:
 def distinct(names: Sequence[Hashable], rows: Rows) -> Sequence[Hashable]:
     """Return the names, having checked that no two are the same."""
     if len(set(names)) < len(names):
-        seen: set[Hashable] = set()
-        twice = next(name for name in names if name in seen or seen.add(name))  # type: ignore[func-returns-value]
+        twice = Counter(names).most_common(1)[0][0]
         raise rows.error(0, f"two rows of the matrix have the same name, {shown(str(twice))}")
     return names

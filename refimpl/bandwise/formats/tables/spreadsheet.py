@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from bandwise.formats.tables.delimited import split_table
 from bandwise.formats.text.binary import any_failure, open_archive
 from bandwise.formats.text.document import Document, shown
 from bandwise.formats.text.files import check_length
+from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
 
 # The names of an archive's members stand in it uncompressed.
@@ -24,7 +25,7 @@ _MAX_ROWS = 1_048_576
 _EDGE_SHEET = re.compile(r"(?:edge|link|tie|adjacenc|matri|network).*", re.I)
 _UNCOMPUTED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 _EMPTY_TEXT = re.compile(rb'<c [^>]*?t="str"[^>]*+><f[^<]*+</f>(?:<v ?/>|<v></v>)</c>')
-_LAYOUTS = {
+_LAYOUTS: dict[str, Callable[[Rows, str], Graph | Entries]] = {
     "dense": dense.from_rows,
     "crosstab": dense.from_rows,
     "adjacency-list": adjacency.from_rows,
