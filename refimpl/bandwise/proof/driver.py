@@ -31,7 +31,9 @@ DEFAULT_MAX_CLAUSES = 10_000_000
 BYTES_PER_CLAUSE = 200
 SEARCH_SHARE, LONGEST_SEARCH = 0.25, 30.0
 # Shares of the search's time.
-FIRST_LOOK, FIRST_NARROWING = 0.05, 0.5
+FIRST_LOOK, FIRST_TURN = 0.05, 0.5
+# After the pause the search may have this many times the evaluations.
+SECOND_LOOK = 16
 # For cb, the narrowing's share of the time after the search. The SAT solver has the rest.
 UNROLLING_SHARE, LONGEST_UNROLLING = 0.4, 60.0
 
@@ -88,14 +90,15 @@ def prove(
         )
     started = time.perf_counter()
     search_seconds = min(SEARCH_SHARE * seconds, LONGEST_SEARCH)
-    # The narrowing often ends at once, so the search pauses early to give it a turn.
-    pauses = objective.objective is Objective.LONGEST
+    # A proof about one edge often comes at once, so the search pauses early to give it a turn.
+    pauses = not objective.total
     first_seconds = search_seconds * (FIRST_LOOK if pauses else 1)
     evidence = _checked_bound(graph, objective, seconds)
     most_evals = min(100_000 + 64 * graph.n**3, UNLIMITED)  # small graphs need far less time
-    search_with = partial(solve, graph, problem, seed=seed, max_evals=most_evals, workers=workers)
+    search_with = partial(solve, graph, problem, seed=seed, workers=workers)
     search = search_with(
         time_limit=first_seconds,
+        max_evals=most_evals,
         target=evidence.value,
         initial=initial,
         initial_order=initial_order,
@@ -106,10 +109,15 @@ def prove(
     progress, stopped_by = Progress(search, evidence, started, on_improve), search.stopped_by
     try:
         if stopped_by != "interrupt" and pauses and not progress.closed:
-            by_narrowing(progress, time.perf_counter() + FIRST_NARROWING * search_seconds)
+            until = time.perf_counter() + FIRST_TURN * search_seconds
+            if objective.maximise:
+                by_sat(progress, until, max_clauses)
+            else:
+                by_narrowing(progress, until)
             if not progress.closed:
                 again = search_with(
                     time_limit=search_seconds - first_seconds,
+                    max_evals=min(SECOND_LOOK * most_evals, UNLIMITED),
                     target=progress.evidence.value,
                     initial=progress.labels,
                 )
