@@ -46,6 +46,7 @@ nav:
       - manual/command-line.md
       - manual/python.md
       - manual/formats.md
+      - Tables and data frames: manual/tables.md
       - manual/recipes.md
       - Weighted edges: manual/weights.md
       - manual/families.md
