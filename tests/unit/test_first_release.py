@@ -1,5 +1,6 @@
-"""What was written for 0.1.0, or by it, still works. That release made the samples: never edit them.
+"""What was written for 0.1.0, or by it, still works.
 
+That release made the samples: never edit them.
 The experiment stopped in the middle of its fifth line, on a disk that was full.
 """
 
