@@ -38,10 +38,12 @@ static int32_t relate(bw_run *run, int32_t root, int32_t *spokes, uint8_t *ties)
 }
 
 /* Of some vertices with the highest degree, the one that misses the fewest edges around it. */
-static int32_t choose_root(bw_run *run, int32_t degree, int32_t *spokes, uint8_t *ties) {
+static int32_t choose_root(bw_run *run, int32_t degree, int32_t first, int32_t *spokes,
+                           uint8_t *ties) {
     int32_t left = bw_clamp(ROOT_WORK / (degree * degree * degree), 1, MAX_ROOTS);
     int32_t root = 0, most = -1;
-    for (int32_t v = 0; v < run->graph.n && left; v++)
+    for (int32_t i = 0; i < run->graph.n && left; i++) {
+        const int32_t v = bw_wrap(first + i, run->graph.n);
         if (bw_degree(&run->graph, v) == degree) {
             const int32_t related = relate(run, v, spokes, ties);
             if (related > most) {
@@ -50,6 +52,7 @@ static int32_t choose_root(bw_run *run, int32_t degree, int32_t *spokes, uint8_t
             }
             left--;
         }
+    }
     return root;
 }
 
@@ -81,7 +84,7 @@ static void lay_axes(bw_frame *frame, int32_t degree, const uint8_t *ties) {
     }
 }
 
-bool bw_find_frame(bw_run *run, bw_frame *frame) {
+bool bw_find_frame(bw_run *run, int32_t first, bw_frame *frame) {
     int32_t degree = 0;
     for (int32_t v = 0; v < run->graph.n; v++)
         degree = bw_max(degree, bw_degree(&run->graph, v));
@@ -90,7 +93,7 @@ bool bw_find_frame(bw_run *run, bw_frame *frame) {
     bw_block *mark = bw_mark(run);
     int32_t *spokes = BW_NEW(run, int32_t, run->graph.n);
     uint8_t *ties = BW_NEW(run, uint8_t, degree *degree);
-    frame->root = choose_root(run, degree, spokes, ties);
+    frame->root = choose_root(run, degree, first, spokes, ties);
     frame->count = 0;
     relate(run, frame->root, spokes, ties);
     lay_axes(frame, degree, ties);

@@ -1,6 +1,6 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { SPARE_CELLS = 4, TURNS = 32, NOBODY = -1 };
+enum { SPARE_CELLS = 4, TRIES = 8, SEEDS = 4, SETTLING_PASSES = 16, DONE = -1, NOBODY = -1 };
 
 typedef struct {
     bw_run *run;
@@ -37,7 +37,7 @@ static void place(grid *g, int32_t v, int32_t u, bw_step step) {
     occupy(g, v);
 }
 
-static int32_t free_steps(const grid *g, int32_t u, bw_step *steps) {
+static int32_t steps_from(const grid *g, int32_t u, bool only_free, bw_step *steps) {
     int32_t count = 0;
     for (int32_t i = 0; i < g->frame.count; i++) {
         const bw_axis axis = g->frame.axes[i];
@@ -46,23 +46,23 @@ static int32_t free_steps(const grid *g, int32_t u, bw_step *steps) {
         for (int32_t next = clique ? 0 : own - 1; next < (clique ? axis.size : own + 2); next++) {
             const int32_t to = axis.kind == BW_CYCLE ? bw_wrap(next, axis.size) : next;
             if (next != own && (axis.kind != BW_PATH || (to >= 0 && to < axis.size)) &&
-                !*slot_of(g, g->keys[u] + g->strides[i] * (uint64_t)(to - own)))
+                !(only_free && *slot_of(g, g->keys[u] + g->strides[i] * (uint64_t)(to - own))))
                 steps[count++] = (bw_step){i, to};
         }
     }
     return count;
 }
 
-static bool leads_beside(const grid *g, int32_t u, bw_step step, int32_t w) {
+static int32_t distance_after(const grid *g, int32_t u, bw_step step, int32_t w) {
     int32_t distance = 0;
-    for (int32_t i = 0; i < g->frame.count && distance < 2; i++) {
+    for (int32_t i = 0; i < g->frame.count; i++) {
         const bw_axis axis = g->frame.axes[i];
         const int32_t gap = abs((i == step.axis ? step.to : cell_of(g, u)[i]) - cell_of(g, w)[i]);
         distance += axis.kind == BW_CLIQUE  ? gap > 0
                     : axis.kind == BW_CYCLE ? bw_min(gap, axis.size - gap)
                                             : gap;
     }
-    return distance == 1;
+    return distance;
 }
 
 static bool try_to_place(grid *g, int32_t v, bool guess) {
@@ -76,12 +76,12 @@ static bool try_to_place(grid *g, int32_t v, bool guess) {
             continue;
         if (u == NOBODY) {
             u = w;
-            count = free_steps(g, u, steps);
+            count = steps_from(g, u, true, steps);
             continue;
         }
         int32_t kept = 0;
         for (int32_t i = 0; i < count; i++)
-            if (leads_beside(g, u, steps[i], w))
+            if (distance_after(g, u, steps[i], w) == 1)
                 steps[kept++] = steps[i];
         count = kept ? kept : count;
     }
@@ -95,26 +95,72 @@ static void grow(grid *g, bool guess) {
     const bw_graph *graph = &g->run->graph;
     const int32_t n = graph->n;
     int32_t *queue = BW_NEW(g->run, int32_t, n), first = 0, size = 1;
-    bool *seen = BW_NEW(g->run, bool, n);
+    int8_t *tries = BW_NEW(g->run, int8_t, n);
     queue[0] = g->frame.root;
-    seen[g->frame.root] = true;
-    for (int64_t turn = 0, failures = 0; turn < (int64_t)TURNS * n && failures < size; turn++) {
+    while (size) {
         const int32_t v = queue[first];
         first = bw_wrap(first + 1, n);
         size--;
         if (!g->placed[v] && !try_to_place(g, v, guess)) {
-            queue[bw_wrap(first + size++, n)] = v;
-            failures++;
+            if (--tries[v])
+                queue[bw_wrap(first + size++, n)] = v;
             continue;
         }
-        failures = 0;
-        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++)
-            if (!seen[graph->neighbours[arc]]) {
-                seen[graph->neighbours[arc]] = true;
-                queue[bw_wrap(first + size++, n)] = graph->neighbours[arc];
-            }
+        tries[v] = DONE;
+        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++) {
+            const int32_t w = graph->neighbours[arc];
+            if (!tries[w])
+                queue[bw_wrap(first + size++, n)] = w;
+            if (tries[w] != DONE)
+                tries[w] = TRIES;
+        }
     }
     bw_release(g->run, mark);
+}
+
+static int64_t strain(const grid *g, int32_t v, int32_t u, bw_step step) {
+    const bw_graph *graph = &g->run->graph;
+    int64_t total = 0;
+    for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++) {
+        const int64_t miss = distance_after(g, u, step, graph->neighbours[arc]) - 1;
+        total += miss * miss;
+    }
+    return total;
+}
+
+static void settle(grid *g, int32_t v) {
+    const bw_graph *graph = &g->run->graph;
+    bw_spend(g->run, 1);
+    if (!strain(g, v, v, (bw_step){0, cell_of(g, v)[0]}))
+        return;
+    const int32_t u =
+        graph->neighbours[graph->offsets[v] + bw_below(&g->run->rng, bw_degree(graph, v))];
+    bw_step steps[BW_MAX_SPOKES];
+    int32_t best = 0;
+    for (int32_t i = 1, count = steps_from(g, u, false, steps); i < count; i++)
+        if (strain(g, v, u, steps[i]) < strain(g, v, u, steps[best]))
+            best = i;
+    bw_copy(cell_of(g, v), cell_of(g, u), g->frame.count);
+    cell_of(g, v)[steps[best].axis] = steps[best].to;
+}
+
+/* Now that the axes end or close, fewer cells are free. */
+static void complete(grid *g) {
+    const int32_t n = g->run->graph.n;
+    memset(g->table, 0, (g->mask + 1) * sizeof *g->table);
+    for (int32_t v = 0; v < n; v++)
+        if (g->placed[v])
+            occupy(g, v);
+    grow(g, false);
+    int32_t *doubtful = BW_NEW(g->run, int32_t, n), count = 0;
+    for (int32_t v = 0; v < n; v++)
+        if (!g->placed[v])
+            doubtful[count++] = v;
+    grow(g, true);
+    for (int32_t pass = 0; pass < SETTLING_PASSES; pass++)
+        for (int32_t i = 0; i < count; i++)
+            if (g->placed[doubtful[i]])
+                settle(g, doubtful[i]);
 }
 
 static void measure(grid *g, int32_t i) {
@@ -146,6 +192,7 @@ static void lay_out(grid *g) {
         g->strides[axis] = bw_next(&mixer) << 1; /* even, so that every key is odd and none is 0 */
     g->mask = (UINT64_C(4) << (31 - __builtin_clz(n))) - 1;
     g->table = BW_NEW(run, uint64_t, g->mask + 1);
+    g->coordinates = BW_NEW(run, int32_t, (size_t)n * g->frame.count);
     g->keys = BW_NEW(run, uint64_t, n);
     g->placed = BW_NEW(run, bool, n);
     occupy(g, root);
@@ -156,18 +203,20 @@ static void lay_out(grid *g) {
 bool bw_find_factors(bw_run *run, bw_factors *factors) {
     const int64_t n = run->graph.n;
     grid g = {.run = run};
-    if (!bw_find_frame(run, &g.frame))
-        return false;
-    factors->count = g.frame.count;
-    factors->coordinates = g.coordinates = BW_NEW(run, int32_t, n *g.frame.count);
     bw_block *mark = bw_mark(run);
-    lay_out(&g);
-    grow(&g, false);
     int64_t placed = 0;
-    for (int32_t v = 0; v < n; v++)
-        placed += g.placed[v];
-    if (4 * placed < 3 * n)
-        return false;
+    for (int32_t seed = 0; 4 * placed < 3 * n; seed++) {
+        bw_release(run, mark);
+        if (seed == SEEDS || !bw_find_frame(run, (2 * seed + 1) * n / (2 * SEEDS), &g.frame))
+            return false;
+        lay_out(&g);
+        grow(&g, false);
+        placed = 0;
+        for (int32_t v = 0; v < n; v++)
+            placed += g.placed[v];
+    }
+    factors->count = g.frame.count;
+    factors->coordinates = g.coordinates;
     int64_t cells = 1;
     for (int32_t i = 0; i < g.frame.count; i++) {
         if (g.frame.axes[i].kind == BW_ENDLESS)
@@ -177,14 +226,7 @@ bool bw_find_factors(bw_run *run, bw_factors *factors) {
             return false;
     }
     factors->cells = cells;
-    if (placed < n) {
-        memset(g.table, 0, (g.mask + 1) * sizeof *g.table);
-        for (int32_t v = 0; v < n; v++)
-            if (g.placed[v])
-                occupy(&g, v);
-        grow(&g, false);
-        grow(&g, true);
-    }
-    bw_release(run, mark);
+    if (placed < n)
+        complete(&g);
     return true;
 }

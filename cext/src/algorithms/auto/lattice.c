@@ -23,7 +23,7 @@ static lattice draw_lattice(bw_run *run, const bw_factors *factors) {
         place *= sizes[axes[i]];
     }
     if (!bw_maximise(run)) {
-        if (count > 1 && bw_below(rng, 2))
+        if (run->host == BW_ON_RING && count > 1 && bw_below(rng, 2))
             drawn.reflected = axes[count - 2];
         return drawn;
     }

@@ -80,6 +80,10 @@ static void begin(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
     bw_run *run = r->run;
     if (recipe == BW_POLISH) {
         begin_at(r, r->elite.labels);
+    } else if (recipe == BW_LATTICE) {
+        bw_try_lattices(run, &r->round);
+        if (r->round.value >= 0)
+            begin_at(r, r->round.labels);
     } else if (recipe == BW_REHEAT) {
         begin_at(r, r->elite.labels);
         warm_up(r, sweeps);
@@ -126,6 +130,8 @@ int64_t bw_play(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
     bw_phase(run, recipe);
     r->round.value = -1;
     begin(r, recipe, sweeps);
+    if (r->round.value < 0)
+        return r->elite.value;
     if (run->objective == BW_TOTAL && !(r->without >> BW_SLIDING & 1))
         slide(r, sweeps);
     if (run->objective != BW_TOTAL && !(r->without >> BW_WEIGHTING & 1))

@@ -49,8 +49,6 @@ static void try_starts(bw_run *run, bw_champion *elite, int64_t without, int32_t
         bw_level_start(run, labels, true);
         bw_try_labels(run, elite, labels);
     }
-    if (!(without >> BW_LATTICES & 1))
-        bw_try_lattices(run, elite);
 }
 
 static void play(schedule *s, bw_recipe recipe, int64_t sweeps) {
@@ -79,6 +77,7 @@ static void race(schedule *s) {
             racers[count++] = s->own.recipes[s->own.count - i];
     int64_t sweeps =
         bw_clamp(FIRST_ROUND_WORK / (run->graph.n + run->graph.m / 8), 32, RACE_SWEEPS / 2);
+    play(s, BW_LATTICE, sweeps / 4);
     if (run->objective == BW_LONGEST)
         play(s, BW_POLISH, sweeps / 4);
     for (int32_t survivors = 2; sweeps <= RACE_SWEEPS; survivors = 1, sweeps *= 2) {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum, auto
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.arithmetic import clamp
@@ -50,12 +50,12 @@ class _Ties(NamedTuple):
     related: dict[int, set[int]]
 
 
-def find_frame(run: Run) -> Frame | None:
+def find_frame(run: Run, first: int) -> Frame | None:
     """Neighbours that are adjacent share a clique; two that span no square lie along one line."""
     degree = max(map(len, run.adjacency))
     if degree > MAX_SPOKES:
         return None
-    root = _choose_root(run, degree)
+    root = _choose_root(run, degree, first)
     ties, spokes = _relate(run, root), run.adjacency[root]
     frame = Frame(root, [], {})
     for v in spokes:
@@ -76,9 +76,9 @@ def find_frame(run: Run) -> Frame | None:
     return frame if count <= MAX_FACTORS and 2**count <= run.n else None
 
 
-def _choose_root(run: Run, degree: int) -> int:
-    """Of some vertices with the highest degree, the one that misses the fewest edges around it."""
-    inner = (v for v in range(run.n) if len(run.adjacency[v]) == degree)
+def _choose_root(run: Run, degree: int, first: int) -> int:
+    """Of some vertices of that degree, from `first` on, the one with the fullest surroundings."""
+    inner = (v for v in chain(range(first, run.n), range(first)) if len(run.adjacency[v]) == degree)
     tried = islice(inner, clamp(ROOT_WORK // degree**3, 1, MAX_ROOTS))
     return max(tried, key=lambda v: sum(map(len, _relate(run, v).related.values())))
 

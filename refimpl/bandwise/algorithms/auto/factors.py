@@ -16,8 +16,11 @@ from bandwise.run import Run
 
 SPARE_CELLS = 4
 """The product may have up to so many cells for each vertex."""
-TURNS = 32
-"""Growth ends after so many attempts for each vertex, lest it take quadratic time."""
+TRIES = 8
+"""A vertex that is still in doubt after so many turns waits until a neighbour is placed."""
+SEEDS = 4
+"""Growth may stall while it is still small, so up to this many roots are tried."""
+SETTLING_PASSES = 16
 
 Cell = tuple[int, ...]
 
@@ -31,12 +34,15 @@ class Factors(NamedTuple):
 
 def find_factors(run: Run) -> Factors | None:
     """None unless three vertices in four find a cell without a guess."""
-    frame = find_frame(run)
-    if frame is None:
-        return None
-    grid = _Grid(run, frame)
-    grid.grow(guess=False)
-    if 4 * len(grid.cells) < 3 * run.n:
+    for seed in range(SEEDS):
+        frame = find_frame(run, first=(2 * seed + 1) * run.n // (2 * SEEDS))
+        if frame is None:
+            return None
+        grid = _Grid(run, frame)
+        grid.grow(guess=False)
+        if 4 * len(grid.cells) >= 3 * run.n:
+            break
+    else:
         return None
     room = 1
     for i, axis in enumerate(frame.axes):
@@ -49,7 +55,9 @@ def find_factors(run: Run) -> Factors | None:
         # Now that the axes end or close, fewer cells are free.
         grid.taken = set(grid.cells.values())
         grid.grow(guess=False)
+        doubtful = [v for v in range(run.n) if v not in grid.cells]
         grid.grow(guess=True)
+        grid.settle([v for v in doubtful if v in grid.cells])
     origin = (0,) * len(frame.axes)
     coordinates = [grid.cells.get(v, origin) for v in range(run.n)]
     return Factors([axis.size for axis in frame.axes], coordinates)
@@ -66,19 +74,21 @@ class _Grid:
         self.taken = set(self.cells.values())
 
     def grow(self, guess: bool) -> None:
-        """Go outwards from the root. A vertex that is in doubt waits until all others are too."""
-        queue, seen, failures = deque([self.root]), {self.root}, 0
-        for _ in range(TURNS * self.run.n):
-            if failures == len(queue):
-                break
+        """Go outwards from the root. A vertex that is in doubt goes to the back of the queue."""
+        queue, tries, done = deque([self.root]), {self.root: TRIES}, set()
+        while queue:
             v = queue.popleft()
             if v in self.cells or self._try_to_place(v, guess):
-                failures = 0
-                queue.extend(w for w in self.run.adjacency[v] if w not in seen)
-                seen.update(self.run.adjacency[v])
+                done.add(v)
+                for w in self.run.adjacency[v]:
+                    if w not in done:
+                        if not tries.get(w):
+                            queue.append(w)
+                        tries[w] = TRIES
             else:
-                failures += 1
-                queue.append(v)
+                tries[v] -= 1
+                if tries[v]:
+                    queue.append(v)
 
     def measure(self, i: int) -> None:
         """Count an endless axis from 0. Edges that leap along it show where a cycle closes."""
@@ -93,6 +103,19 @@ class _Grid:
             self.axes[i] = Axis(Shape.CYCLE, leap + 1)
         for v, cell in self.cells.items():
             self.cells[v] = _after(cell, Step(i, (cell[i] - low) % self.axes[i].size))
+
+    def settle(self, guessed: list[int]) -> None:
+        """Move guessed vertices to where their edges are nearest one step, even to taken cells."""
+        for v in guessed * SETTLING_PASSES:
+            self.run.spend()
+            around = [self.cells[w] for w in self.run.adjacency[v]]
+
+            def strain(cell: Cell, around: list[Cell] = around) -> int:
+                return sum((self._distance(cell, other) - 1) ** 2 for other in around)
+
+            if strain(self.cells[v]):
+                options = self._around(around[self.run.rng.below(len(around))])
+                self.cells[v] = min(options, key=strain)
 
     def _try_to_place(self, v: int, guess: bool) -> bool:
         self.run.spend()

@@ -53,7 +53,7 @@ def _draw_lattice(run: Run, sizes: Sequence[int]) -> Lattice:
         places[axis] = place
         place *= sizes[axis]
     if not run.problem.maximise:
-        snake = (axes[-2], axes[-1]) if count > 1 and rng.below(2) else None
+        snake = (axes[-2], axes[-1]) if run.problem.cyclic and count > 1 and rng.below(2) else None
         return Lattice(1, [0] * count, places, snake)
     colours = sizes[axes[0]] if rng.below(8) else 2
     # A clique needs every colour in turn; a path or a cycle can jump half way round.

@@ -8,6 +8,7 @@ from bandwise.algorithms.auto.anneal import Cooling, anneal
 from bandwise.algorithms.auto.arithmetic import UNIT, geometric
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.flow import Current, flow
+from bandwise.algorithms.auto.lattice import try_lattices
 from bandwise.algorithms.auto.multilevel import LevelPlan, multilevel
 from bandwise.algorithms.auto.network import Network
 from bandwise.algorithms.auto.palettes import Ladder
@@ -40,15 +41,15 @@ class Recipe(IntEnum):
     POLISH = 5
     COLOURS = 6
     CLASSES = 7
+    LATTICE = 8
 
 
 class Part(IntEnum):
     """What else can be left out, to measure its worth. The numbers follow the recipes'."""
 
     RENUMBERING = len(Recipe)
-    LATTICES = len(Recipe) + 1
-    SLIDING = len(Recipe) + 2
-    WEIGHTING = len(Recipe) + 3
+    SLIDING = len(Recipe) + 1
+    WEIGHTING = len(Recipe) + 2
 
 
 class Rounds:
@@ -75,6 +76,8 @@ class Rounds:
         run.phase(recipe)
         self.round = Champion(run, self.elite.outer)
         self._begin(recipe, sweeps)
+        if not self.round.labels:
+            return self.elite.value  # the graph is no product
         if self._total and not self.without >> Part.SLIDING & 1:
             self._slide(sweeps)
         if not self._total and not self.without >> Part.WEIGHTING & 1:
@@ -87,6 +90,10 @@ class Rounds:
         run = self.run
         if recipe == Recipe.POLISH:
             self._begin_at(self.elite.labels)
+        elif recipe == Recipe.LATTICE:
+            try_lattices(run, self.round)
+            if self.round.labels:
+                self._begin_at(self.round.labels)
         elif recipe == Recipe.REHEAT:
             self._begin_at(self.elite.labels)
             self._warm_up(sweeps)

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from bandwise.algorithms.auto.anneal import TOLERANCES
 from bandwise.algorithms.auto.arithmetic import clamp
 from bandwise.algorithms.auto.champion import Champion
-from bandwise.algorithms.auto.lattice import try_lattices
 from bandwise.algorithms.auto.renumber import renumber
 from bandwise.algorithms.auto.rounds import SMALL, TINY, Part, Recipe, Rounds
 from bandwise.algorithms.auto.starts import level_start
@@ -80,8 +79,6 @@ def _try_starts(run: Run, without: int) -> Champion:
         renumber(run, layout, elite)
     for _ in range(clamp(START_WORK // (run.n + run.m), 1, 8)):
         elite.try_labels(level_start(run))
-    if not without >> Part.LATTICES & 1:
-        try_lattices(run, elite)
     return elite
 
 
@@ -109,6 +106,7 @@ class _Schedule:
         run, survivors = self.run, 2
         racers = [each for each in self.menu.racers[::-1] if not self.rounds.without >> each & 1]
         sweeps = clamp(FIRST_ROUND_WORK // (run.n + run.m // 8), 32, RACE_SWEEPS // 2)
+        self.play(Recipe.LATTICE, sweeps // 4)
         if run.problem.objective is Objective.LONGEST:
             self.play(Recipe.POLISH, sweeps // 4)
         while sweeps <= RACE_SWEEPS:

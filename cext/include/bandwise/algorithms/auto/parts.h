@@ -145,7 +145,7 @@ typedef struct {
 } bw_frame;
 
 /* False if the graph cannot be a product. */
-bool bw_find_frame(bw_run *run, bw_frame *frame);
+bool bw_find_frame(bw_run *run, int32_t first, bw_frame *frame);
 
 /* factors */
 
@@ -171,10 +171,11 @@ typedef enum {
     BW_POLISH,
     BW_COLOURS,
     BW_CLASSES,
+    BW_LATTICE,
     BW_STARTS
 } bw_recipe;
 
-typedef enum { BW_RENUMBERING = BW_STARTS, BW_LATTICES, BW_SLIDING, BW_WEIGHTING } bw_part;
+typedef enum { BW_RENUMBERING = BW_STARTS, BW_SLIDING, BW_WEIGHTING } bw_part;
 
 typedef struct {
     bw_run *run;
