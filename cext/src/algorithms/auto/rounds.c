@@ -58,7 +58,8 @@ static void from_line(bw_rounds *r, int64_t sweeps) {
 }
 
 static void from_colours(bw_rounds *r, int64_t sweeps) {
-    const bw_palette palette = bw_ladder_start(&r->ladder, r->run, &r->net, sweeps, r->labels);
+    const int64_t effort = r->net.n < BW_SMALL ? sweeps : sweeps / 4;
+    const bw_palette palette = bw_ladder_start(&r->ladder, r->run, &r->net, effort, r->labels);
     begin_at(r, r->labels);
     const int64_t promised = (int64_t)r->net.n * palette.gap / palette.size;
     cool(r, sweeps, draw_warmth(r, 10, 30), 3, promised * 92 / 100);

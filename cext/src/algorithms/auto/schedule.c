@@ -85,7 +85,9 @@ static void race(schedule *s) {
             play(s, racers[i], sweeps);
         sort_by_record(s, racers, count);
         count = bw_min(count, survivors);
-        if (run->objective != BW_TOTAL)
+        if (!bw_maximise(run) && count && s->records[racers[0]] > run->best_value)
+            play(s, BW_REHEAT, sweeps);
+        else if (run->objective != BW_TOTAL)
             play(s, BW_POLISH, sweeps);
     }
     s->rounds.hope = 0;

@@ -7,6 +7,7 @@ which sorting takes each step back to the nearest labeling.
 
 from __future__ import annotations
 
+from math import isqrt
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.arithmetic import UNIT, clamp, geometric
@@ -14,7 +15,7 @@ from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
 from bandwise.run import Run
 
-AT_REST, MAX_STRAIN = 16, 1024
+AT_REST, MAX_STRAIN = 16, 8192
 STRAIN_RATE = 18
 """An edge's strain rises by this part, in `UNIT`s, while it misses the goal, and else falls."""
 SLACK_TENSION = 160
@@ -29,8 +30,8 @@ HUB_FORCES = 5
 """A vertex whose edges outweigh so many typical pulls is slowed, or it would overshoot."""
 FIRST_GOAL, GOAL_STRIDES = 135, 43
 """The goal starts at so many hundredths of the mean length, and moves by one part in so many."""
-FIRST_SHARE, COARSE_SHARE, LAST_SHARE = 2000, 830, 100
-"""Edges in 10,000 that may miss the goal: at first, at a coarse level's end, at the very end."""
+FIRST_PART = 5
+"""At first one edge in so many may miss the goal; in the end, about the root of their number."""
 SLOTS_PER_STEP = 16
 """Wishes are told apart no finer than this, which keeps the twin's counting sort in the cache."""
 MAX_STEP, MAX_PULL, MAX_PUSH = 1 << 28, 1 << 23, 1 << 22
@@ -51,7 +52,8 @@ def flow(run: Run, net: Network, current: Current) -> None:
     mean, least = fluid.mean_length(), min(UNIT * run.n // net.n, MAX_STEP)
     first, last = (clamp(mean * share // 1000, least, MAX_STEP) for share in current[1:])
     goal = clamp(mean * FIRST_GOAL // (100 * UNIT), 1, fluid.ring // 2) if steered else 0
-    last_share = LAST_SHARE if net.n == run.n else COARSE_SHARE
+    many, root = len(net.edges) // FIRST_PART, isqrt(len(net.edges))
+    few = min(many, root // 2 if net.n == run.n else 4 * root)
     for i in range(current.steps):
         step = geometric(first, last, i, current.steps)
         run.spend()
@@ -62,9 +64,8 @@ def flow(run: Run, net: Network, current: Current) -> None:
         fluid.rank(wishes, slot_bits, backwards=i % 2 == 1)
         run.note(net.n, goal, fluid.places[0])
         if steered:
-            share = geometric(FIRST_SHARE, last_share, i, current.steps)
             stride = 1 + goal // GOAL_STRIDES
-            ease = violated > len(net.edges) * share // 10_000
+            ease = violated > geometric(1 + many, 1 + few, i, current.steps)
             goal = clamp(goal + (stride if ease else -stride), 1, fluid.ring // 2)
     net.place(inverse(sorted(range(net.n), key=fluid.places.__getitem__)))
 
@@ -76,6 +77,11 @@ class _Fluid:
         run.spend(net.n)
         self.net, self.length = net, run.n
         self.ring = run.n if net.ring == net.n else 2 * run.n
+        self.edges, self.force = net.edges, net.force
+        if not run.problem.total:
+            # The longest edge counts the same however few it stands for.
+            self.edges = [edge._replace(strength=1) for edge in net.edges]
+            self.force = max(UNIT, isqrt(2 * len(net.edges) * UNIT * UNIT // net.n))
         self.strains = [AT_REST] * len(net.edges)
         self.velocities = [0] * net.n
         self.mobilities = [self._mobility(v) for v in range(net.n)]
@@ -83,7 +89,7 @@ class _Fluid:
 
     def mean_length(self) -> int:
         """In `UNIT`s, with edges counted by their strength."""
-        edges = self.net.edges
+        edges = self.edges
         total = sum(strength * abs(self._offset(tail, head)) for tail, head, strength in edges)
         return total * UNIT // sum(edge.strength for edge in edges) if edges else UNIT
 
@@ -94,7 +100,7 @@ class _Fluid:
         """
         pulls, violated, strains = [0] * self.net.n, 0, self.strains
         per_label = (UNIT << 16) // width
-        for index, (tail, head, strength) in enumerate(self.net.edges):
+        for index, (tail, head, strength) in enumerate(self.edges):
             offset = self._offset(tail, head)
             excess, slack = max(0, abs(offset) - goal), 0
             if goal:
@@ -145,8 +151,8 @@ class _Fluid:
     def _mobility(self, v: int) -> int:
         net = self.net
         lightness = clamp(UNIT * self.length // net.n // net.sizes[v], 1, MAX_MOBILITY * UNIT)
-        tied = sum(net.edges[edge].strength for _, edge in net.links[v])
-        return lightness * DRIVE * 4096 // max(net.force, tied * UNIT // HUB_FORCES)
+        tied = sum(self.edges[edge].strength for _, edge in net.links[v])
+        return lightness * DRIVE * 4096 // max(self.force, tied * UNIT // HUB_FORCES)
 
     def _offset(self, tail: int, head: int) -> int:
         return _shorter_way(self.places[head] - self.places[tail], self.ring)

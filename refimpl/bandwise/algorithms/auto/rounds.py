@@ -166,7 +166,8 @@ class Rounds:
 
     def _from_colours(self, sweeps: int) -> None:
         """Annealing evens out the colours' sizes. It must stay cool, or their order melts."""
-        labels, palette = self.ladder.start(self.run, self.net, sweeps)
+        effort = sweeps if self.run.n < SMALL else sweeps // 4
+        labels, palette = self.ladder.start(self.run, self.net, effort)
         self._begin_at(labels)
         promised = self.run.n * palette.gap // palette.size
         self._cool(sweeps, self._draw_warmth(10, 30), lead_percent=3, least=promised * 92 // 100)

@@ -114,7 +114,9 @@ class _Schedule:
                 self.play(recipe, sweeps)
             racers.sort(key=self.records.__getitem__, reverse=run.problem.maximise)
             del racers[survivors:]
-            if not run.problem.total:
+            if not run.problem.maximise and racers and self.records[racers[0]] > run.best_value:
+                self.play(Recipe.REHEAT, sweeps)  # the elite's shape is better than new ones
+            elif not run.problem.total:
                 self.play(Recipe.POLISH, sweeps)
             sweeps, survivors = 2 * sweeps, 1
         self.rounds.hope = 0
