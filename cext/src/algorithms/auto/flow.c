@@ -2,7 +2,7 @@
 
 enum {
     AT_REST = 16,
-    MAX_STRAIN = 8192,
+    MAX_STRAIN = 1024,
     STRAIN_RATE = 18,
     SLACK_TENSION = 160,
     MOMENTUM = 213,
@@ -48,23 +48,20 @@ static fluid fluid_of(bw_run *run, const bw_network *net) {
     f.slots = BW_NEW(run, int32_t, n);
     f.starts = BW_NEW(run, int32_t, 4 * (size_t)n + 4);
     bw_spend(run, n);
-    const bool total = run->objective == BW_TOTAL;
-    const int64_t typical =
-        total ? net->force : bw_max(BW_UNIT, bw_isqrt(2 * (int64_t)m * BW_UNIT * BW_UNIT / n));
     for (int32_t v = 0, e = 0; v < n; v++) {
         int64_t tied = 0;
         for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++) {
-            tied += total ? net->strengths[arc] : 1;
+            tied += net->strengths[arc];
             if (v < net->neighbours[arc]) {
                 f.tails[e] = v;
                 f.heads[e] = net->neighbours[arc];
-                f.strengths[e] = total ? net->strengths[arc] : 1;
+                f.strengths[e] = net->strengths[arc];
                 f.strains[e++] = AT_REST;
             }
         }
         const int64_t lightness =
             bw_clamp((int64_t)BW_UNIT * length / n / f.sizes[v], 1, MAX_MOBILITY * BW_UNIT);
-        const int64_t force = bw_clamp(tied * BW_UNIT / HUB_FORCES, typical, INT64_MAX);
+        const int64_t force = bw_clamp(tied * BW_UNIT / HUB_FORCES, net->force, INT64_MAX);
         f.mobilities[v] = lightness * DRIVE * 4096 / force;
     }
     for (int32_t label = 0, start = 0; label < n; label++) {
@@ -192,7 +189,7 @@ void bw_flow(bw_run *run, bw_network *net, bw_current current) {
     if (steered)
         f.goal = bw_clamp(mean * FIRST_GOAL / (100 * BW_UNIT), 1, f.ring / 2);
     const int32_t many = f.m / FIRST_PART, root = bw_isqrt(f.m);
-    const int32_t few = bw_min(many, f.n == f.length ? root / 2 : 4 * root);
+    const int32_t few = bw_min(many, f.n == f.length ? root : 8 * root);
     for (int64_t i = 0; i < current.steps; i++) {
         const int64_t step = bw_geometric(first, last, i, current.steps);
         const int32_t width = bw_max(1, (steered ? 10 : 3) * step / (2 * BW_UNIT));

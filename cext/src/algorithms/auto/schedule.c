@@ -2,7 +2,15 @@
 #include "bandwise/algorithms/auto/weighted/parts.h"
 #include "bandwise/algorithms/rcm.h"
 
-enum { START_WORK = 200000, FIRST_ROUND_WORK = 40000, RACE_SWEEPS = 512, STALE_CYCLES = 3 };
+enum {
+    START_WORK = 200000,
+    FIRST_ROUND_WORK = 40000,
+    RACE_SWEEPS = 512,
+    STALE_CYCLES = 3,
+    SCOUT_SWEEPS = 64,
+    SCOUT_WORK = 40000,
+    MAX_SCOUTS = 6
+};
 
 typedef struct {
     int64_t tolerances[256], without;
@@ -69,6 +77,11 @@ static void sort_by_record(const schedule *s, int32_t *racers, int32_t count) {
             bw_exchange(racers, j - 1, j);
 }
 
+static int32_t tries(const bw_run *run, int64_t sweeps) {
+    const bool scouting = !bw_maximise(run) && run->graph.n >= BW_SMALL && sweeps == SCOUT_SWEEPS;
+    return scouting ? bw_clamp(SCOUT_WORK / run->graph.n, 1, MAX_SCOUTS) : 1;
+}
+
 static void race(schedule *s) {
     const bw_run *run = s->rounds.run;
     int32_t racers[BW_STARTS], count = 0;
@@ -81,8 +94,8 @@ static void race(schedule *s) {
     if (run->objective == BW_LONGEST)
         play(s, BW_POLISH, sweeps / 4);
     for (int32_t survivors = 2; sweeps <= RACE_SWEEPS; survivors = 1, sweeps *= 2) {
-        for (int32_t i = 0; i < count; i++)
-            play(s, racers[i], sweeps);
+        for (int32_t i = 0; i < count * tries(run, sweeps); i++)
+            play(s, racers[i % count], sweeps);
         sort_by_record(s, racers, count);
         count = bw_min(count, survivors);
         if (!bw_maximise(run) && count && s->records[racers[0]] > run->best_value)

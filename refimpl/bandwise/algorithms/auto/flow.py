@@ -15,7 +15,7 @@ from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
 from bandwise.run import Run
 
-AT_REST, MAX_STRAIN = 16, 8192
+AT_REST, MAX_STRAIN = 16, 1024
 STRAIN_RATE = 18
 """An edge's strain rises by this part, in `UNIT`s, while it misses the goal, and else falls."""
 SLACK_TENSION = 160
@@ -53,7 +53,7 @@ def flow(run: Run, net: Network, current: Current) -> None:
     first, last = (clamp(mean * share // 1000, least, MAX_STEP) for share in current[1:])
     goal = clamp(mean * FIRST_GOAL // (100 * UNIT), 1, fluid.ring // 2) if steered else 0
     many, root = len(net.edges) // FIRST_PART, isqrt(len(net.edges))
-    few = min(many, root // 2 if net.n == run.n else 4 * root)
+    few = min(many, root if net.n == run.n else 8 * root)
     for i in range(current.steps):
         step = geometric(first, last, i, current.steps)
         run.spend()
@@ -77,11 +77,6 @@ class _Fluid:
         run.spend(net.n)
         self.net, self.length = net, run.n
         self.ring = run.n if net.ring == net.n else 2 * run.n
-        self.edges, self.force = net.edges, net.force
-        if not run.problem.total:
-            # The longest edge counts the same however few it stands for.
-            self.edges = [edge._replace(strength=1) for edge in net.edges]
-            self.force = max(UNIT, isqrt(2 * len(net.edges) * UNIT * UNIT // net.n))
         self.strains = [AT_REST] * len(net.edges)
         self.velocities = [0] * net.n
         self.mobilities = [self._mobility(v) for v in range(net.n)]
@@ -89,7 +84,7 @@ class _Fluid:
 
     def mean_length(self) -> int:
         """In `UNIT`s, with edges counted by their strength."""
-        edges = self.edges
+        edges = self.net.edges
         total = sum(strength * abs(self._offset(tail, head)) for tail, head, strength in edges)
         return total * UNIT // sum(edge.strength for edge in edges) if edges else UNIT
 
@@ -100,7 +95,7 @@ class _Fluid:
         """
         pulls, violated, strains = [0] * self.net.n, 0, self.strains
         per_label = (UNIT << 16) // width
-        for index, (tail, head, strength) in enumerate(self.edges):
+        for index, (tail, head, strength) in enumerate(self.net.edges):
             offset = self._offset(tail, head)
             excess, slack = max(0, abs(offset) - goal), 0
             if goal:
@@ -151,8 +146,8 @@ class _Fluid:
     def _mobility(self, v: int) -> int:
         net = self.net
         lightness = clamp(UNIT * self.length // net.n // net.sizes[v], 1, MAX_MOBILITY * UNIT)
-        tied = sum(self.edges[edge].strength for _, edge in net.links[v])
-        return lightness * DRIVE * 4096 // max(self.force, tied * UNIT // HUB_FORCES)
+        tied = sum(net.edges[edge].strength for _, edge in net.links[v])
+        return lightness * DRIVE * 4096 // max(net.force, tied * UNIT // HUB_FORCES)
 
     def _offset(self, tail: int, head: int) -> int:
         return _shorter_way(self.places[head] - self.places[tail], self.ring)

@@ -22,6 +22,7 @@ STARTS_PHASE = len(Recipe)
 START_WORK = 200_000
 FIRST_ROUND_WORK = 40_000
 RACE_SWEEPS = 512
+SCOUT_SWEEPS, SCOUT_WORK, MAX_SCOUTS = 64, 40_000, 6
 STALE_CYCLES = 3
 """A tiny graph's elite is given up after this many cycles without a gain."""
 
@@ -110,7 +111,7 @@ class _Schedule:
         if run.problem.objective is Objective.LONGEST:
             self.play(Recipe.POLISH, sweeps // 4)
         while sweeps <= RACE_SWEEPS:
-            for recipe in racers:
+            for recipe in racers * self.tries(sweeps):
                 self.play(recipe, sweeps)
             racers.sort(key=self.records.__getitem__, reverse=run.problem.maximise)
             del racers[survivors:]
@@ -120,6 +121,11 @@ class _Schedule:
                 self.play(Recipe.POLISH, sweeps)
             sweeps, survivors = 2 * sweeps, 1
         self.rounds.hope = 0
+
+    def tries(self, sweeps: int) -> int:
+        """Short edges need luck with the shape, which is cheapest to try while rounds are short."""
+        scouting = not self.run.problem.maximise and self.run.n >= SMALL and sweeps == SCOUT_SWEEPS
+        return clamp(SCOUT_WORK // self.run.n, 1, MAX_SCOUTS) if scouting else 1
 
     def cycle(self) -> None:
         """Each round is a little longer than the last, so any moment is a fair one to stop.
