@@ -215,7 +215,7 @@ def merge_weights(
     merged = np.maximum.reduceat(sums, edges)
     uneven = np.minimum.reduceat(sums, edges) < merged * (1 - 1e-9)
     negatives = 0 if given.dtype.kind == "c" else np.count_nonzero(given < 0)
-    counts = [
+    counts: list[tuple[Any, str, str]] = [
         (len(given) - len(arcs), "repeated edge", "added up"),
         (np.count_nonzero(uneven), "edge", "given the larger weight of two directions"),
         (negatives, "negative weight", "taken by magnitude"),

@@ -3,8 +3,8 @@
     pytest tests/benchmarks -k "n1000-sparse and itps" --benchmark-autosave
 
 The engines of one case share a group and a trajectory. Times include the algorithm's start, which
-`bandwise bench --engines` leaves out of a main loop. The clock sizes each budget anew, so compare saved runs by
-their `evaluations_per_second`.
+`bandwise bench --engines` leaves out of a main loop. The clock sizes each budget anew, so
+compare saved runs by their `evaluations_per_second`.
 """
 
 from dataclasses import replace
