@@ -1,4 +1,4 @@
-"""Time and memory of `auto` as graphs grow: `python tests/benchmarks/scale.py [SECONDS]`.
+"""`auto` on a million vertices: `python tests/benchmarks/scale.py [SECONDS]`.
 
 Each case runs in a process of its own, on a renumbered graph, and prints one Markdown row.
 """
@@ -8,50 +8,50 @@ import sys
 from multiprocessing import get_context
 
 import numpy as np
+from scipy.spatial import Delaunay
 
 import bandwise
+from bandwise.problems import PROBLEMS
 
-PROBLEMS = ("ab", "cab", "cb", "cbs")
-
-
-def mesh(side):
-    return side * side, bandwise.load(f"mesh:{side}x{side}").edges
+N = 1_000_000
+SEED = 401
 
 
-def holed_mesh(side):
-    """No product of graphs, so the search cannot build its answer from coordinates."""
-    n, edges = mesh(side)
-    return n, edges[np.random.default_rng(1).random(len(edges)) > 0.1]
+def delaunay():
+    corners = Delaunay(np.random.default_rng(5).random((N, 2))).simplices
+    return np.column_stack([corners.ravel(), np.roll(corners, 1, axis=1).ravel()])
 
 
-def hub(side):
-    n, edges = mesh(side)
-    return n + 1, np.vstack([edges, np.column_stack([np.arange(n), np.full(n, n)])])
+def scale_free():
+    """Each vertex brings three edges, whose far ends copy the end of an earlier edge at random."""
+    edges = np.arange(3 * N)
+    copied = (np.random.default_rng(5).random(3 * N) * 2 * edges).astype(np.int64)
+    while (far := copied % 2 == 1).any():
+        copied[far] = copied[copied[far] // 2]
+    return np.column_stack([edges // 3, copied // 2 // 3])
 
 
-CASES = [(mesh, 100), (mesh, 317), (mesh, 1000), (holed_mesh, 1000), (hub, 317)]
+def holed_mesh():
+    mesh = bandwise.load("mesh:1000x1000")
+    return mesh.edges[np.random.default_rng(5).permutation(mesh.m)[mesh.m // 10 :]]
 
 
-def measure(build, side, problem, seconds):
-    n, edges = build(side)
-    renumbered = np.random.default_rng(0).permutation(n).astype(np.int32)[edges]
-    graph = bandwise.Graph.from_indices(n, renumbered[:, 0], renumbered[:, 1])
-    del edges, renumbered
-    result = bandwise.solve(graph, problem, time_limit=seconds)
-    first = result.history[min(1, len(result.history) - 1)].seconds
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    print(
-        f"| {build.__name__.replace('_', ' ')} | {n:,} | {problem} | {result.value:,} "
-        f"| {first:.2f} | {result.seconds:.2f} | {megabytes} |",
-        flush=True,
-    )
+def measure(graph, problem, seconds):
+    result = bandwise.solve(graph, problem, seed=SEED, time_limit=seconds)
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return f"{problem} | {result.value:,} | {result.seconds:.2f} | {megabytes:.0f}"
+
+
+def renumbered(build):
+    return bandwise.Graph.from_indices(N, *np.random.default_rng(SEED).permutation(N)[build()].T)
 
 
 if __name__ == "__main__":
-    limit = float(sys.argv[1]) if len(sys.argv) > 1 else 3
-    print("| Graph | n | Problem | Value | First gain, s | Total, s | Peak MB |\n|" + "---|" * 7)
-    for case in CASES:
-        for key in PROBLEMS:
-            process = get_context("spawn").Process(target=measure, args=(*case, key, limit))
-            process.start()
-            process.join()
+    limit = float(sys.argv[1]) if len(sys.argv) > 1 else 60.0
+    print("| Graph | Problem | Value | Ended, s | Peak MB |\n|---|---|--:|--:|--:|")
+    with get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        for build, problems in ((delaunay, PROBLEMS), (scale_free, PROBLEMS), (holed_mesh, ["bw"])):
+            built = pool.apply(renumbered, (build,))
+            for problem in problems:
+                row = pool.apply(measure, (built, problem, limit))
+                print(f"| {build.__name__} | {row} |", flush=True)

@@ -1,11 +1,11 @@
 """IMA's parts against the paper, and the worked example of its chapter."""
 
-from itertools import islice, pairwise
+from itertools import pairwise
 
 import pytest
 
 import bandwise
-from bandwise.algorithms.ima import ALGORITHM, level_labeling, select_parents
+from bandwise.algorithms.ima import ALGORITHM, level_labeling, partition, select_parents
 from bandwise.engines.searches import new_search
 from bandwise.labeling import Labeling
 from bandwise.moves.crossovers import Crossover, recombine
@@ -58,7 +58,8 @@ def test_example_climb():
 def test_one_partition_mates_the_best_two_of_each_four():
     population = [Individual([], value) for value in range(12)]
     for seed in range(20):
-        couples = list(islice(select_parents(run_on(PATH, "ab", seed), population), 3))
+        run = run_on(PATH, "ab", seed)
+        couples = [select_parents(run, group) for group in partition(run, population)]
         mated = [each.value for couple in couples for each in couple]
         assert len(set(mated)) == 6
         assert {10, 11} <= set(mated) <= set(range(2, 12))

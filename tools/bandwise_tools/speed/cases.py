@@ -57,7 +57,7 @@ class MainLoop:
 
 # An algorithm that is not listed is timed from its first evaluation on, with its defaults.
 MAIN_LOOPS = {
-    "auto": MainLoop(["level round", "line round"]),
+    "auto": MainLoop(["class round", "line round"]),
     "bnb": MainLoop(["branch"]),
     "grasp-pr": MainLoop(["local search"], warm_up=1_000_000),
     "gvns": MainLoop(["shake"], {"reduced_failures": 0}),
