@@ -23,7 +23,7 @@ class Record(NamedTuple):
 
     @property
     def arguments(self):
-        _, _, problem, graph, _, seed, _, max_evals = shlex.split(self.command)
+        _, _, problem, graph, _, seed, _, max_evals, *_ = shlex.split(self.command)
         return problem, graph, int(seed), int(max_evals)
 
 
