@@ -141,7 +141,7 @@ def solve(
         engine=choose_engine(engine, method),
         fallback=obstacle_to_c(method) if engine == "c" else "",
         seeds=seeds,
-        limits=Limits.of(graph, time_limit, max_evals, target),
+        limits=Limits.of(graph, time_limit, max_evals, target, exact=method.exact),
         initial=labels_from_either(graph, initial, initial_order, ("initial", "initial_order")),
         renumber=bool(renumber),
         trace_capacity=TRACE_CAPACITY if trace else 0,

@@ -42,6 +42,11 @@ def test_each_limit_is_named_and_replays(limits, reason):
     assert (replayed.trace_hash, replayed.value) == (result.trace_hash, result.value)
 
 
+def test_an_exact_search_does_not_stop_on_stagnation():
+    result = bandwise.solve("mesh:5x8", "cb", "bnb")
+    assert (result.value, result.optimal) == (5, True)
+
+
 def test_without_a_limit_it_stops_at_the_optimum_or_on_stagnation():
     assert bandwise.solve("cycle:30", "cb").stopped_by == "optimal"
     assert bandwise.solve(random_graph(20, 60), "cbs").stopped_by == "stagnation"

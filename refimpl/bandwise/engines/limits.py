@@ -41,12 +41,19 @@ class Limits:
 
     @classmethod
     def of(
-        cls, graph: Graph, time_limit: float | None, max_evals: int | None, target: float | None
+        cls,
+        graph: Graph,
+        time_limit: float | None,
+        max_evals: int | None,
+        target: float | None,
+        *,
+        exact: bool,
     ) -> Limits:
+        """An `exact` search never stagnates: most of its work is the proof after its last gain."""
         if target is not None:
             target = _check_target(target, graph)
         if time_limit is None and max_evals is None:
-            patience = _patience(graph) if target is None else UNLIMITED
+            patience = _patience(graph) if target is None and not exact else UNLIMITED
             return cls(DEFAULT_SECONDS, UNLIMITED, patience, target)
         seconds = math.inf if time_limit is None else check_seconds(time_limit)
         if max_evals is None:
