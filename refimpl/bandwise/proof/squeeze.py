@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from bandwise.problems import Problem
 from bandwise.proof.attempt import Attempt
 from bandwise.proof.cores import growth_order
 from bandwise.proof.question import CLAUSES_PER_VERTEX, Question, better_by
+from bandwise.proof.zones import counting_order
 
 # When no value lies between the two sides, the whole graph gets this many times the effort.
 FAVOUR = 8
@@ -125,10 +127,14 @@ class Squeeze:
         )
         self._value_side.turn_to(question, self._max_clauses)
 
+    @cached_property
+    def _layout(self) -> Vertices:
+        return counting_order(self._graph)
+
     def _ask_for_zones(self) -> None:
         question = None
         if self._problem.maximise and self._detail <= FINEST_DETAIL and self._bound != self._value:
-            question = Question.whole(self._graph, self._problem, self._bound, self._detail)
+            question = Question(self._graph, self._problem, self._bound, self._layout, self._detail)
         self._zone_side.turn_to(question, self._max_clauses)
 
     def _ask_for_bound(self) -> None:

@@ -9,8 +9,22 @@ from itertools import groupby
 
 import numpy as np
 
+from bandwise.bounds.bound import Vertices
+from bandwise.graph import Graph
 from bandwise.proof.cnf import FALSE, TRUE, Cnf, Literals
 from bandwise.proof.question import Question
+from bandwise.solve import solve
+
+LAYOUT_EVALUATIONS = 2_000_000
+
+
+def counting_order(graph: Graph) -> Vertices:
+    """The vertices with neighbours close together, as a question about zones should list them.
+
+    The counters add up runs of the list. If those are regions of the graph, the solver can learn
+    how full a region must be, which makes it tens of times as fast.
+    """
+    return np.argsort(solve(graph, "minla", max_evals=LAYOUT_EVALUATIONS).labels)
 
 
 def zone_formula(question: Question) -> Cnf:
@@ -24,10 +38,9 @@ def zone_formula(question: Question) -> Cnf:
     below[:, 0], below[:, 1:-1], below[:, -1] = FALSE, cnf.new(graph.n, zones - 1), TRUE
     cnf.add(-below[:, :-1], below[:, 1:])
     cnf.equate_or(-at, below[:, :-1], -below[:, 1:])
-    for zone, size in enumerate(np.diff(borders).tolist()):
-        _at_most(cnf, at[:, zone], size)
-        if question.is_whole:  # it follows from the others, but the solver cannot see that
-            _at_most(cnf, -at[:, zone], n - size)
+    for zone, border in enumerate(borders[1:-1].tolist(), 1):
+        _at_most(cnf, below[:, zone], border)
+        _at_most(cnf, -below[:, zone], n - border)
 
     # The longest run of zones from each on that has at most k labels holds no edge.
     unrolled = np.concatenate([borders[:-1], borders + n]) if cyclic else borders
