@@ -15,6 +15,8 @@ from bandwise.engines.differential import first_difference
 from bandwise.engines.searches import new_search
 from bandwise.families import generate
 from bandwise.problems import PROBLEMS
+from bandwise.proof import doubling
+from bandwise.proof.doubling import doubled_width, doubles_again, doubling_bounds
 from bandwise.proof.ladder import climb
 from bandwise.proof.unrolling import cannot_wind, flat_edges
 from brute_force import (
@@ -119,6 +121,30 @@ def test_unrolling_never_excludes_the_cyclic_optimum():
         assert steps[-1].value <= optimum, graph.edges.tolist()
         tight += steps[-1].value == optimum
     assert 3 * tight > len(cases)
+
+
+def test_doubling_the_labels_gives_the_promised_width():
+    for graph, _ in some_solved_graphs(8):
+        n, labels = graph.n, np.random.default_rng(graph.m).permutation(graph.n)
+        doubled = 2 * labels % n + (n % 2 == 0) * (2 * labels >= n)
+        width = doubled_width(n, evaluate(graph, "cab", labels + 1))
+        assert evaluate(graph, "cb", doubled + 1) <= width
+
+
+def test_doubling_never_excludes_the_optimum(monkeypatch):
+    monkeypatch.setattr(doubling, "SHORT_CYCLE", 1)
+    cases = [(graph, optima["cab"]) for graph, optima in some_solved_graphs(16)]
+    graphs = [random_graph(12 + seed % 4, 8 + seed // 3, seed) for seed in range(20)]
+    graphs += map(generate, ["mesh:3x5", "mesh:4x4", "cycle:14", "tree:2x3"])
+    cases += [(graph, searched_to_the_end(graph, "cab")) for graph in graphs]
+    tight = 0
+    for graph, optimum in cases:
+        for bound in doubling_bounds(graph, optimum - 1, graph.n // 2, np.inf):
+            assert bound.value >= optimum, graph.edges.tolist()
+            assert doubles_again(graph, bound, bound.value + 1, np.inf)
+            assert not doubles_again(graph, bound, optimum, np.inf)
+            tight += bound.value == optimum
+    assert tight > 10
 
 
 def test_a_cycle_that_can_wind_is_caught():

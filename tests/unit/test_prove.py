@@ -63,9 +63,9 @@ def test_zones_never_refute_the_optimum_and_often_one_better(key):
         graph = random_graph(11 + seed % 4, 8 + seed, seed)
         cases.append((graph, searched_to_the_end(graph, key)))
     for index, (graph, optimum) in enumerate(cases):
-        detail = 1 + index % 2
-        assert Attempt(Question.whole(graph, problem, optimum, detail)).advance(), index
-        refuted += Attempt(Question.whole(graph, problem, optimum + 1, detail)).advance() is False
+        listed = np.random.default_rng(index).permutation(graph.n), 1 + index % 2
+        assert Attempt(Question(graph, problem, optimum, *listed)).advance(), index
+        refuted += Attempt(Question(graph, problem, optimum + 1, *listed)).advance() is False
     assert 2 * refuted > len(cases)
 
 
@@ -175,6 +175,7 @@ def test_ctrl_c_keeps_the_interval(monkeypatch):
     [
         ("mesh:7x7", "bw", 7, "narrowing"),
         ("mesh:7x7", "cb", 7, "unrolling"),
+        ("mesh:9x9", "cab", 36, "doubling"),
         ("mesh:3x3", "cbs", 19, "exhaustion"),
         ("complete-bipartite:3x4", "minla", 28, "bisection"),
         ("mesh:3x3", "minla", 24, "exhaustion"),

@@ -27,7 +27,7 @@ def find_bounds(graph: Source, problem: str, time_limit: float = DEFAULT_SECONDS
     Args:
         graph: A `Graph`, or anything that `load` takes.
         problem: "bw", "minla", "cb", "cbs", "ab" or "cab".
-        time_limit: That of the search. The bounds take about 2% of it, and at most a second.
+        time_limit: That of the search. The bounds take about 2% of it, and at most 0.5 s.
 
     Examples:
         >>> best = find_bounds("tree:2x4", "cb")[0]

@@ -19,7 +19,7 @@ from bandwise.graph import Graph
 from bandwise.labeling import Labels
 from bandwise.orders import Order
 from bandwise.problems import Objective, Problem, find_problem
-from bandwise.proof.methods import by_narrowing, by_packing, by_sat
+from bandwise.proof.methods import by_doubling, by_narrowing, by_packing, by_sat
 from bandwise.proof.progress import OnImprove, Progress
 from bandwise.proof.recheck import Standing, recheck, rests_on_search
 from bandwise.proof.result import Proof
@@ -34,7 +34,7 @@ SEARCH_SHARE, LONGEST_SEARCH = 0.25, 30.0
 FIRST_LOOK, FIRST_TURN = 0.05, 0.5
 # After the pause the search may have this many times the evaluations.
 SECOND_LOOK = 16
-# For cb, the narrowing's share of the time after the search. The SAT solver has the rest.
+# On a ring, the narrowing's share of the time after the search. The SAT solver has the rest.
 UNROLLING_SHARE, LONGEST_UNROLLING = 0.4, 60.0
 
 
@@ -111,7 +111,7 @@ def prove(
         if stopped_by != "interrupt" and pauses and not progress.closed:
             until = time.perf_counter() + FIRST_TURN * search_seconds
             if objective.maximise:
-                by_sat(progress, until, max_clauses)
+                _close_gap(progress, until, max_clauses)
             else:
                 by_narrowing(progress, until)
             if not progress.closed:
@@ -168,10 +168,12 @@ def _close_gap(progress: Progress, deadline: float, max_clauses: int) -> str:
     problem, ending = progress.problem, "optimal"
     if problem.total and not progress.closed:
         ending = by_packing(progress, deadline)
+    now = time.perf_counter()
+    unroll_until = now + min((deadline - now) * UNROLLING_SHARE, LONGEST_UNROLLING)
     if problem.objective is Objective.LONGEST and not progress.closed:
-        now = time.perf_counter()
-        share = min((deadline - now) * UNROLLING_SHARE, LONGEST_UNROLLING)
-        ending = by_narrowing(progress, now + share if problem.cyclic else deadline)
+        ending = by_narrowing(progress, unroll_until if problem.cyclic else deadline)
+    if problem.maximise and problem.cyclic and not progress.closed:
+        by_doubling(progress, unroll_until)
     if needs_sat(problem) and not progress.closed:
         ending = by_sat(progress, deadline, max_clauses)
     return "optimal" if progress.closed else ending

@@ -8,6 +8,7 @@ import warnings
 from bandwise.algorithms import bnb
 from bandwise.bounds.bound import Bound
 from bandwise.graph import Graph, Origin
+from bandwise.proof.doubling import doubling_bounds
 from bandwise.proof.ladder import climb
 from bandwise.proof.process import SolverError, squeeze_until
 from bandwise.proof.progress import Progress
@@ -40,6 +41,12 @@ def by_narrowing(progress: Progress, deadline: float) -> str:
         else:
             progress.take_labels(step + 1)
     return "time" if time.perf_counter() >= deadline else "size"
+
+
+def by_doubling(progress: Progress, deadline: float) -> None:
+    value, bound = int(progress.value), int(progress.evidence.value)
+    for step in doubling_bounds(progress.graph, value, bound, deadline):
+        progress.take_bound(step)
 
 
 def by_sat(progress: Progress, deadline: float, max_clauses: int) -> str:

@@ -16,6 +16,7 @@ from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.problems import Objective, Problem
 from bandwise.proof import checks, cost_checks
+from bandwise.proof.doubling import DOUBLING, doubles_again
 from bandwise.proof.ladder import SEARCHED, refutes_again
 from bandwise.proof.question import better_by
 from bandwise.proof.sums import EXHAUSTION, exhaust
@@ -38,7 +39,7 @@ class Standing(StrEnum):
 
 
 def rests_on_search(bound: Bound) -> bool:
-    return bound.argument in (REFUTATION, EXHAUSTION, COLOURING, *SEARCHED)
+    return bound.argument in (REFUTATION, EXHAUSTION, COLOURING, DOUBLING, *SEARCHED)
 
 
 def recheck(
@@ -93,6 +94,8 @@ def _recheck_length(graph: Graph, problem: Problem, bound: Bound, deadline: floa
     longest = problem.objective is Objective.LONGEST
     if longest and bound.argument in SEARCHED:
         return _repeated(refutes_again(graph, problem, bound, k, deadline))
+    if not longest and problem.cyclic and bound.argument == DOUBLING:
+        return _repeated(doubles_again(graph, bound, k, deadline))
     if not longest and bound.argument == COLOURING and k:
         return _repeated(needs_more_colours(graph, bound.witness, (graph.n + k - 1) // k) or None)
     check = (checks.FOR_LONGEST if longest else checks.FOR_SHORTEST).get(bound.argument)
