@@ -1,7 +1,9 @@
 #include "bandwise/algorithms/auto/network_avx2.h"
 #include "bandwise/algorithms/auto/parts.h"
+#include "bandwise/algorithms/auto/ramps.h"
 
-enum { WINDOW = 128, HUB = 256, VECTOR = 8 };
+enum { WINDOW = 128, HUB = 256, VECTOR = 8, MOST_TABLED_EDGES = 64 };
+_Static_assert(2 * WINDOW <= BW_MAX_RAMP_PLACES, "a scan takes up to two windows");
 
 typedef struct {
     bw_run *run;
@@ -12,12 +14,6 @@ typedef struct {
     int64_t *burdens;   /* by label, the weighted penalty of its vertex's edges */
     int32_t *penalties; /* for the 16-bit scan: by the difference of two labels, from -n on */
 } state;
-
-typedef struct {
-    int64_t delta;
-    int32_t rank, from, to;
-    uint32_t salt;
-} choice;
 
 static void survey(state *s) {
     const bw_network *net = s->net;
@@ -57,44 +53,35 @@ static void moved(state *s, int32_t u, int32_t from, int32_t partner) {
     s->burdens[to] = burden;
 }
 
-BW_INLINE bool beats(const choice *best, int64_t delta, int32_t to) {
-    return delta < best->delta ||
-           (delta == best->delta && bw_tie_rank(to, best->salt) < best->rank);
-}
-
-BW_INLINE void consider(choice *best, int64_t delta, int32_t from, int32_t to) {
-    if (beats(best, delta, to))
-        *best = (choice){delta, bw_tie_rank(to, best->salt), from, to, best->salt};
+/* Adds what the vertex at `to` would bear at `from`, but stops once that cannot beat the best. */
+BW_INLINE int64_t with_partner(const bw_network *net, int64_t delta, int32_t from, int32_t to,
+                               int64_t best) {
+    const int32_t v = net->at.order[to];
+    for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1] && delta <= best; arc++) {
+        const int32_t far = net->at.labels[net->neighbours[arc]];
+        /* An edge between the two keeps its penalty, which both burdens have taken off. */
+        delta += (int64_t)net->weights[arc] *
+                 (far == from ? 2 * bw_penalty(net, from, to) : bw_penalty(net, from, far));
+    }
+    return delta;
 }
 
 /* The swap's partner can at best shed its whole burden, which bounds the delta from below and
- * rules most labels out without costing the partner. The loops over labels vectorise. */
-BW_INLINE void scan_wide(const state *s, choice *best, int32_t from, int32_t far, int32_t low,
-                         int32_t high) {
+ * rules most labels out without costing the partner. This suits any size and degree. */
+static void scan_ramps(const state *s, bw_best_swap *best, int32_t from, int32_t far, int32_t low,
+                       int32_t high) {
     const bw_network net = *s->net;
-    const int32_t u = net.at.order[from], now = bw_penalty(&net, from, far), count = high - low;
-    const int32_t sign = net.repel ? -1 : 1;
-    int64_t bounds[2 * WINDOW];
-    for (int32_t i = 0; i < count; i++)
-        bounds[i] = -s->burdens[from] - s->burdens[low + i];
-    for (int32_t arc = net.offsets[u]; arc < net.offsets[u + 1]; arc++) {
-        const int32_t other = net.at.labels[net.neighbours[arc]];
-        const uint32_t weight = net.weights[arc];
-        for (int32_t i = 0; i < count; i++) {
-            const int32_t miss = sign * (bw_length(low + i, other, net.ring) - net.goal);
-            bounds[i] +=
-                (uint64_t)weight * (uint32_t)(miss > 0 && low + i != other ? miss + net.toll : 0);
-        }
+    const int32_t u = net.at.order[from], now = bw_penalty(&net, from, far);
+    bw_ramps sum;
+    bw_sum_ramps(&sum, &net, u, low, high);
+    int64_t height = -s->burdens[from], slope = 0;
+    for (int32_t to = low; to < high; to++) {
+        height += sum.heights[to - low], slope += sum.slopes[to - low];
+        const int64_t bound = height + slope * (to - low) - s->burdens[to];
+        if (bound <= best->delta && bw_penalty(&net, to, far) < now && to != far &&
+            bw_beats(best, bound, to) && s->free_at[net.at.order[to]] <= s->step)
+            bw_consider(best, with_partner(&net, bound, from, to, best->delta), from, to);
     }
-    for (int32_t to = low; to < high; to++)
-        if (beats(best, bounds[to - low], to) && bw_penalty(&net, to, far) < now && to != far &&
-            s->free_at[net.at.order[to]] <= s->step)
-            consider(best, bw_swap_delta(&net, from, to), from, to);
-}
-
-BW_AVX2 static void scan_wide_avx2(const state *s, choice *best, int32_t from, int32_t far,
-                                   int32_t low, int32_t high) {
-    scan_wide(s, best, from, far, low, high);
 }
 
 #if BW_HAS_AVX2
@@ -104,9 +91,9 @@ BW_AVX2 BW_INLINE __m256i low_halves(const int64_t *from) {
     return _mm256_permute4x64_epi64((__m256i)mixed, 0xD8);
 }
 
-/* scan_wide for labels of 16 bits, with the penalties from a table. */
-BW_AVX2 static void scan_avx2(const state *s, choice *best, int32_t from, int32_t far, int32_t low,
-                              int32_t high) {
+/* scan_ramps for few edges and labels of 16 bits, with the penalties from a table. */
+BW_AVX2 static void scan_avx2(const state *s, bw_best_swap *best, int32_t from, int32_t far,
+                              int32_t low, int32_t high) {
     const bw_network *net = s->net;
     const int32_t u = net->at.order[from], first = net->offsets[u], end = net->offsets[u + 1];
     const __m256i now = _mm256_set1_epi32(bw_penalty(net, from, far));
@@ -126,37 +113,35 @@ BW_AVX2 static void scan_avx2(const state *s, choice *best, int32_t from, int32_
         unsigned open = _mm256_movemask_ps((__m256)_mm256_andnot_si256(hopeless, helps));
         for (; open; open &= open - 1) {
             int32_t lane = __builtin_ctz(open), to = start + lane;
-            if (to < high && beats(best, ((__v8si)bounds)[lane], to) && to != far &&
+            if (to < high && bw_beats(best, ((__v8si)bounds)[lane], to) && to != far &&
                 s->free_at[net->at.order[to]] <= s->step)
-                consider(best, bw_swap_delta_avx2(net, from, to), from, to);
+                bw_consider(best, bw_swap_delta_avx2(net, from, to), from, to);
         }
     }
 }
 #endif
 
-static void scan(const state *s, choice *best, int32_t from, int32_t far, int32_t low,
+static void scan(const state *s, bw_best_swap *best, int32_t from, int32_t far, int32_t low,
                  int32_t high) {
     bw_spend(s->run, high - low);
 #if BW_HAS_AVX2
-    if (s->penalties) {
+    if (s->penalties && bw_degree(&s->run->graph, s->net->at.order[from]) <= MOST_TABLED_EDGES) {
         scan_avx2(s, best, from, far, low, high);
         return;
     }
 #endif
-    if (s->run->vector)
-        scan_wide_avx2(s, best, from, far, low, high);
-    else
-        scan_wide(s, best, from, far, low, high);
+    scan_ramps(s, best, from, far, low, high);
 }
 
-static void scan_window(const state *s, choice *best, int32_t from, int32_t far, int32_t centre) {
+static void scan_window(const state *s, bw_best_swap *best, int32_t from, int32_t far,
+                        int32_t centre) {
     const int32_t n = s->net->n, start = (centre - WINDOW / 2 + 2 * n) % n;
     scan(s, best, from, far, start, bw_min(n, start + WINDOW));
     if (start + WINDOW > n)
         scan(s, best, from, far, 0, start + WINDOW - n);
 }
 
-static void look_for_swap(const state *s, choice *best, int32_t u, int32_t w) {
+static void look_for_swap(const state *s, bw_best_swap *best, int32_t u, int32_t w) {
     const bw_network *net = s->net;
     const int32_t from = net->at.labels[u], far = net->at.labels[w];
     if (s->free_at[u] > s->step)
@@ -199,7 +184,7 @@ static void repair_one(state *s) {
     bw_spend(s->run, 1);
     int32_t arc = bw_edge_set_draw(&s->violated, rng);
     int32_t tail = net->neighbours[net->mates[arc]], head = net->neighbours[arc];
-    choice best = {0, BW_WORST_RANK, -1, -1, (uint32_t)bw_next(rng) | 1};
+    bw_best_swap best = bw_no_swap(rng);
     look_for_swap(s, &best, tail, head);
     look_for_swap(s, &best, head, tail);
     if (best.from >= 0) {

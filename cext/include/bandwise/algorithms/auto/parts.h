@@ -58,6 +58,27 @@ BW_INLINE int32_t bw_tie_rank(int32_t number, uint32_t salt) {
     return ((uint32_t)(number + 1) * salt) >> 16;
 }
 
+/* The best of the swaps seen in one step. `from` is negative while each would raise the penalty. */
+typedef struct {
+    int64_t delta;
+    int32_t rank, from, to;
+    uint32_t salt;
+} bw_best_swap;
+
+BW_INLINE bw_best_swap bw_no_swap(bw_rng *rng) {
+    return (bw_best_swap){0, BW_WORST_RANK, -1, -1, (uint32_t)bw_next(rng) | 1};
+}
+
+BW_INLINE bool bw_beats(const bw_best_swap *best, int64_t delta, int32_t to) {
+    return delta < best->delta ||
+           (delta == best->delta && bw_tie_rank(to, best->salt) < best->rank);
+}
+
+BW_INLINE void bw_consider(bw_best_swap *best, int64_t delta, int32_t from, int32_t to) {
+    if (bw_beats(best, delta, to))
+        *best = (bw_best_swap){delta, bw_tie_rank(to, best->salt), from, to, best->salt};
+}
+
 void bw_weighting(bw_run *run, bw_network *net, int64_t steps, bw_champion *champion);
 
 /* growth */

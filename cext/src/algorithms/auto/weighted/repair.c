@@ -11,12 +11,6 @@ typedef struct {
     int64_t *free_at, step, strained;
 } state;
 
-typedef struct {
-    int64_t delta;
-    int32_t rank, from, to;
-    uint32_t salt;
-} choice;
-
 static void aim(state *s, int64_t value, int64_t stride) {
     const bw_links links = s->tethers->links;
     bw_tethers_aim(s->tethers, value - 1 - (int64_t)((__int128_t)value * (stride - 1) / STRIDES));
@@ -29,7 +23,7 @@ static void aim(state *s, int64_t value, int64_t stride) {
     }
 }
 
-static void try_swaps_towards(const state *s, choice *best, int32_t u, int32_t arc) {
+static void try_swaps_towards(const state *s, bw_best_swap *best, int32_t u, int32_t arc) {
     const bw_tethers *tethers = s->tethers;
     if (s->free_at[u] > s->step)
         return;
@@ -46,10 +40,7 @@ static void try_swaps_towards(const state *s, choice *best, int32_t u, int32_t a
         const int32_t to = bw_wrap(from + side * distance, n);
         if (to == far || s->free_at[tethers->at.order[to]] > s->step)
             continue;
-        const int64_t delta = bw_tethers_swap_delta(tethers, from, to);
-        const int32_t rank = bw_tie_rank(to, best->salt);
-        if (delta < best->delta || (delta == best->delta && rank < best->rank))
-            *best = (choice){delta, rank, from, to, best->salt};
+        bw_consider(best, bw_tethers_swap_delta(tethers, from, to), from, to);
     }
 }
 
@@ -79,7 +70,7 @@ static void repair_one(state *s) {
     bw_tethers *tethers = s->tethers;
     bw_spend(s->run, 1);
     const int32_t arc = bw_edge_set_draw(&s->violated, &s->run->rng), mate = tethers->mates[arc];
-    choice best = {0, BW_WORST_RANK, -1, -1, (uint32_t)bw_next(&s->run->rng) | 1};
+    bw_best_swap best = bw_no_swap(&s->run->rng);
     try_swaps_towards(s, &best, tethers->links.neighbours[mate], arc);
     try_swaps_towards(s, &best, tethers->links.neighbours[arc], mate);
     if (best.from >= 0) {
