@@ -25,3 +25,12 @@ int64_t bw_try_labels(bw_run *run, bw_champion *champion, const int32_t *labels)
     bw_challenge(run, champion, labels, value);
     return value;
 }
+
+void bw_try_given_orders(bw_run *run, bw_champion *champion, int32_t *labels) {
+    if (run->initial)
+        bw_challenge(run, champion, run->initial, run->best_value);
+    bw_identity(labels, run->graph.n);
+    const int64_t value = bw_objective(run, labels);
+    bw_load(run, labels, value);
+    bw_challenge(run, champion, labels, value);
+}

@@ -43,12 +43,7 @@ typedef struct {
 
 static void try_starts(bw_run *run, bw_champion *elite, int64_t without, int32_t *labels) {
     bw_phase(run, BW_STARTS);
-    if (run->initial)
-        bw_challenge(run, elite, run->initial, run->best_value);
-    bw_identity(labels, run->graph.n);
-    int64_t value = bw_objective(run, labels);
-    bw_load(run, labels, value);
-    bw_challenge(run, elite, labels, value);
+    bw_try_given_orders(run, elite, labels);
     bw_rcm_labels(run, labels);
     bw_try_labels(run, elite, labels);
     if (!(without >> BW_RENUMBERING & 1))

@@ -20,6 +20,18 @@ class Champion:
         self.outer = outer or range(run.n)
         self._run = run
 
+    @classmethod
+    def of_given_orders(cls, run: Run) -> Champion:
+        """The warm start or the input's own order. Both are free, so no budget does worse."""
+        champion = cls(run)
+        if run.initial is not None:
+            champion.challenge(run.initial, run.best_value)
+        own_order = list(range(run.n))
+        value = run.objective(own_order)
+        run.load(own_order, value)
+        champion.challenge(own_order, value)
+        return champion
+
     def challenge(self, labels: Sequence[int], value: int) -> None:
         if not self.labels or self._run.problem.better(value, self.value):
             self.labels, self.value = list(labels), value

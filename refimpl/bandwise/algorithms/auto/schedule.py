@@ -66,14 +66,7 @@ def auto(run: Run, settings: Settings) -> None:
 
 def _try_starts(run: Run, without: int) -> Champion:
     run.phase(STARTS_PHASE)
-    elite = Champion(run)
-    if run.initial is not None:
-        elite.challenge(run.initial, run.best_value)
-    # The input's own order is free, so that no budget is too small to do as well as it.
-    own_order = list(range(run.n))
-    value = run.objective(own_order)
-    run.load(own_order, value)
-    elite.challenge(own_order, value)
+    elite = Champion.of_given_orders(run)
     layout = rcm_labels(run)
     elite.try_labels(layout)
     if not without >> Part.RENUMBERING & 1:

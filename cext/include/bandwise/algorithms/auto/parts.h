@@ -16,6 +16,8 @@ typedef struct {
 
 void bw_challenge(bw_run *run, bw_champion *champion, const int32_t *labels, int64_t value);
 int64_t bw_try_labels(bw_run *run, bw_champion *champion, const int32_t *labels);
+/* `labels` is room for a labeling. */
+void bw_try_given_orders(bw_run *run, bw_champion *champion, int32_t *labels);
 
 BW_INLINE int32_t bw_outer(const bw_champion *champion, int32_t v) {
     return champion && champion->outer ? champion->outer[v] : v;

@@ -100,16 +100,6 @@ static void play(rounds *r, bw_recipe recipe, int64_t sweeps) {
     bw_release(r->run, mark);
 }
 
-static void try_given_orders(rounds *r) {
-    bw_run *run = r->run;
-    if (run->initial)
-        bw_challenge(run, &r->elite, run->initial, run->best_value);
-    bw_identity(r->labels, run->graph.n);
-    const int64_t value = bw_objective(run, r->labels);
-    bw_load(run, r->labels, value);
-    bw_challenge(run, &r->elite, r->labels, value);
-}
-
 BW_SEARCH(bw_weighted_search) {
     const int32_t n = run->graph.n;
     rounds r = {.run = run, .tolerances = settings, .elite.value = -1};
@@ -117,7 +107,7 @@ BW_SEARCH(bw_weighted_search) {
     r.elite.labels = BW_NEW(run, int32_t, n);
     r.round.labels = BW_NEW(run, int32_t, n);
     bw_phase(run, BW_STARTS);
-    try_given_orders(&r);
+    bw_try_given_orders(run, &r.elite, r.labels);
     int32_t *sizes = BW_NEW(run, int32_t, n);
     for (int32_t v = 0; v < n; v++)
         sizes[v] = 1;

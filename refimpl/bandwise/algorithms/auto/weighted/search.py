@@ -37,14 +37,7 @@ LONGEST_MENU = (
 def weighted_search(run: Run) -> None:
     """Minimise the sum or the largest of weight times length, until the run is stopped."""
     run.phase(len(Recipe))
-    elite = Champion(run)
-    if run.initial is not None:
-        elite.challenge(run.initial, run.best_value)
-    # The input's own order is free, so that no budget is too small to do as well as it.
-    own_order = list(range(run.n))
-    value = run.objective(own_order)
-    run.load(own_order, value)
-    elite.challenge(own_order, value)
+    elite = Champion.of_given_orders(run)
     rounds = _Rounds(run, elite)
     for _ in range(clamp(START_WORK // run.n, 1, 8)):
         labels = outline_level_start(run, rounds.heaviest)
