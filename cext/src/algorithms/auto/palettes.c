@@ -75,7 +75,7 @@ static void mend(bw_ladder *ladder, bw_colouring *colouring, int64_t sweeps) {
 }
 
 void bw_class_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
-                    int32_t *labels) {
+                    bw_champion *champion, int32_t *labels) {
     bw_block *mark = bw_mark(run);
     bool found = false, failed = false;
     for (int32_t size = ladder->classes; size >= ladder->clique && !failed; size--) {
@@ -84,6 +84,7 @@ void bw_class_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64
         failed = colouring.clashes.count;
         if (!failed || !found) {
             bw_colouring_labels(&colouring, labels);
+            bw_try_labels(run, champion, labels);
             ladder->classes = size;
             found = true;
         }

@@ -42,21 +42,6 @@ static void from_coarse(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
     cool(r, sweeps * 1000 / (2000 + n), warmth, 10, 0);
 }
 
-static void from_line(bw_rounds *r, int64_t sweeps) {
-    bw_run *run = r->run;
-    const int32_t n = run->graph.n;
-    bw_block *mark = bw_mark(run);
-    bw_network line = bw_network_new(run, run->graph, r->net.strengths, 2 * n);
-    bw_permutation(&run->rng, r->labels, n);
-    bw_network_place(&line, r->labels);
-    int64_t goal = draw_goal(r, 25), hot = goal * BW_UNIT * 15 / 100;
-    bw_anneal(run, &line, (bw_cooling){sweeps * 2 / 3, hot, hot / 5, goal, false}, r->tolerances,
-              NULL);
-    begin_at(r, line.at.labels);
-    bw_release(run, mark);
-    cool(r, sweeps / 3, draw_warmth(r, 30, 100), 10, 0);
-}
-
 static void from_colours(bw_rounds *r, int64_t sweeps) {
     const int64_t effort = r->net.n < BW_SMALL ? sweeps : sweeps / 4;
     const bw_palette palette = bw_ladder_start(&r->ladder, r->run, &r->net, effort, r->labels);
@@ -94,11 +79,9 @@ static void begin(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
         warm_up(r, sweeps);
     } else if (!r->net.repel) {
         from_coarse(r, recipe, sweeps);
-    } else if (recipe == BW_LINE) {
-        from_line(r, sweeps);
     } else if (recipe == BW_CLASSES) {
-        bw_class_start(&r->ladder, run, &r->net, sweeps, r->labels);
-        begin_at(r, r->labels);
+        bw_class_start(&r->ladder, run, &r->net, sweeps, &r->round, r->labels);
+        bw_network_place(&r->net, r->labels);
     } else if (recipe == BW_COLOURS) {
         from_colours(r, sweeps);
     } else {
@@ -119,8 +102,8 @@ static void slide(bw_rounds *r, int64_t sweeps) {
 static void repair(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
     const int32_t n = r->net.n;
     int64_t steps = 1 + sweeps * (n + bw_min(n, BW_TINY)) / SWAPS_PER_REPAIR;
-    if (!r->net.repel && n < BW_SMALL)
-        steps *= 2;
+    if (!r->net.repel)
+        steps *= n < BW_SMALL ? 2 : 5;
     if (recipe == BW_POLISH)
         steps *= n <= BW_TINY ? 6 : 2;
     bw_weighting(r->run, &r->net, steps, &r->round);

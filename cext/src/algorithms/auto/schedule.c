@@ -9,7 +9,9 @@ enum {
     STALE_CYCLES = 3,
     SCOUT_SWEEPS = 64,
     SCOUT_WORK = 40000,
-    MAX_SCOUTS = 6
+    MAX_SCOUTS = 6,
+    SCOUT_REACH = 4,
+    RING_HANDICAP = 32
 };
 
 typedef struct {
@@ -25,7 +27,7 @@ static const menu MENUS[][2] = {
     [BW_SHORTEST][BW_ON_LINE] =
         {6, 4, {BW_POLISH, BW_REHEAT, BW_COLOURS, BW_SCRATCH, BW_LEVELS, BW_CLASSES}},
     [BW_SHORTEST][BW_ON_RING] =
-        {7, 4, {BW_POLISH, BW_REHEAT, BW_LINE, BW_COLOURS, BW_SCRATCH, BW_LEVELS, BW_CLASSES}},
+        {6, 4, {BW_POLISH, BW_REHEAT, BW_COLOURS, BW_SCRATCH, BW_LEVELS, BW_CLASSES}},
     [BW_LONGEST][BW_ON_LINE] = {5, 1, {BW_POLISH, BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_LINE}},
     [BW_LONGEST][BW_ON_RING] = {6,
                                 2,
@@ -64,10 +66,14 @@ static void play(schedule *s, bw_recipe recipe, int64_t sweeps) {
         s->records[recipe] = value;
 }
 
-static void sort_by_record(const schedule *s, int32_t *racers, int32_t count) {
+static int64_t standing(const schedule *s, int32_t recipe) {
+    return s->records[recipe] + (recipe == BW_RING ? s->records[recipe] / RING_HANDICAP : 0);
+}
+
+static void sort_by_standing(const schedule *s, int32_t *racers, int32_t count) {
     for (int32_t i = 1; i < count; i++)
         for (int32_t j = i;
-             j > 0 && bw_better(s->rounds.run, s->records[racers[j]], s->records[racers[j - 1]]);
+             j > 0 && bw_better(s->rounds.run, standing(s, racers[j]), standing(s, racers[j - 1]));
              j--)
             bw_exchange(racers, j - 1, j);
 }
@@ -90,12 +96,14 @@ static void race(schedule *s) {
         play(s, BW_POLISH, sweeps / 4);
     for (int32_t survivors = 2; sweeps <= RACE_SWEEPS; survivors = 1, sweeps *= 2) {
         for (int32_t i = 0; i < count * tries(run, sweeps); i++)
-            play(s, racers[i % count], sweeps);
-        sort_by_record(s, racers, count);
+            if (i < count ||
+                s->records[racers[i % count]] <= run->best_value + run->best_value / SCOUT_REACH)
+                play(s, racers[i % count], sweeps);
+        sort_by_standing(s, racers, count);
         count = bw_min(count, survivors);
         if (!bw_maximise(run) && count && s->records[racers[0]] > run->best_value)
             play(s, BW_REHEAT, sweeps);
-        else if (run->objective != BW_TOTAL)
+        if (run->objective != BW_TOTAL)
             play(s, BW_POLISH, sweeps);
     }
     s->rounds.hope = 0;

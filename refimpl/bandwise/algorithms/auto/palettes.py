@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bandwise.algorithms.auto.arithmetic import clamp
+from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.colouring import HOPELESS, Colouring, Palette
 from bandwise.algorithms.auto.network import Network
 from bandwise.parts.arithmetic import ceil_div
@@ -71,8 +72,13 @@ class Ladder:
             self.rung += bool(colouring.clashes)
         return found
 
-    def start_from_classes(self, run: Run, net: Network, sweeps: int) -> list[int]:
-        """Grow colourings with ever fewer whole colours, and take the last that works."""
+    def start_from_classes(
+        self, run: Run, net: Network, sweeps: int, champion: Champion
+    ) -> list[int]:
+        """Grow colourings with ever fewer whole colours, and take the last that works.
+
+        Each challenges the champion at once, since on a huge graph the next may take long.
+        """
         labels: list[int] = []
         for size in range(self.classes, 1, -1):
             if size < self.clique:
@@ -81,6 +87,7 @@ class Ladder:
             self._mend(run, colouring, sweeps)
             if not colouring.clashes or not labels:
                 labels, self.classes = colouring.labels(), size
+                champion.try_labels(labels)
             if colouring.clashes:
                 break
         # With many colours, growth gets further than the ladder's random starts can follow.

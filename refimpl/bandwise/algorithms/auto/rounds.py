@@ -21,7 +21,7 @@ from bandwise.run import Run
 FROZEN = 77
 """The temperature, in `UNIT`s, at which hardly any swap that costs something is made: 0.3."""
 SWAPS_PER_REPAIR = 72
-"""One step of edge weighting for so many of annealing, which gives it a third of the time."""
+"""One step of edge weighting for so many of annealing, which for long edges is a third of the time."""
 TINY = 200
 """Up to this many vertices count twice in that: small graphs gain most from weighting."""
 SMALL = 2000
@@ -103,10 +103,8 @@ class Rounds:
             self._warm_up(sweeps)
         elif not self.net.repel:
             self._from_coarse(recipe, sweeps)
-        elif recipe == Recipe.LINE:
-            self._from_line(sweeps)
         elif recipe == Recipe.CLASSES:
-            self._begin_at(self.ladder.start_from_classes(run, self.net, sweeps))
+            self.net.place(self.ladder.start_from_classes(run, self.net, sweeps, self.round))
         elif recipe == Recipe.COLOURS:
             self._from_colours(sweeps)
         else:
@@ -122,8 +120,8 @@ class Rounds:
     def _repair(self, recipe: Recipe, sweeps: int) -> None:
         n = self.run.n
         steps = 1 + sweeps * (n + min(n, TINY)) // SWAPS_PER_REPAIR
-        if not self.net.repel and n < SMALL:
-            steps *= 2
+        if not self.net.repel:
+            steps *= 2 if n < SMALL else 5  # short edges gain more from it, above all after flow
         if recipe == Recipe.POLISH:
             steps *= 6 if n <= TINY else 2
         weighting(self.run, self.net, steps, self.round)
@@ -152,17 +150,6 @@ class Rounds:
         warmth = self._draw_warmth(20, 300) if self._total else self._draw_warmth(5, 60)
         # The larger the graph, the less swaps add to what flow has done.
         self._cool(sweeps * 1000 // (2000 + run.n), warmth)
-
-    def _from_line(self, sweeps: int) -> None:
-        """For cab. A ring lets annealing settle on one colour too many, and a line far less."""
-        run = self.run
-        line = Network.of(run, 2 * run.n)
-        line.place(run.rng.permutation(run.n))
-        goal = self._draw_goal(25)
-        hot = goal * UNIT * 15 // 100
-        anneal(run, line, Cooling(sweeps * 2 // 3, hot, hot // 5, goal))
-        self._begin_at(line.at.labels)
-        self._cool(sweeps // 3, self._draw_warmth(30, 100))
 
     def _from_colours(self, sweeps: int) -> None:
         """Annealing evens out the colours' sizes. It must stay cool, or their order melts."""

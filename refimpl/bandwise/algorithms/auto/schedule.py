@@ -23,6 +23,9 @@ START_WORK = 200_000
 FIRST_ROUND_WORK = 40_000
 RACE_SWEEPS = 512
 SCOUT_SWEEPS, SCOUT_WORK, MAX_SCOUTS = 64, 40_000, 6
+SCOUT_REACH = 4
+"""A recipe gets no further tries if its record is behind the best by one part in so many."""
+RING_HANDICAP = 32
 STALE_CYCLES = 3
 """A tiny graph's elite is given up after this many cycles without a gain."""
 
@@ -41,11 +44,13 @@ class Menu(NamedTuple):
     racers: tuple[Recipe, ...]
 
 
-_APART = (Recipe.COLOURS, Recipe.SCRATCH, Recipe.LEVELS, Recipe.CLASSES)
+_APART = Menu(
+    (Recipe.POLISH, Recipe.REHEAT), (Recipe.COLOURS, Recipe.SCRATCH, Recipe.LEVELS, Recipe.CLASSES)
+)
 _CLOSE = (Recipe.REHEAT, Recipe.SCRATCH, Recipe.LEVELS)
 MENUS = {
-    (Objective.SHORTEST, Host.LINE): Menu((Recipe.POLISH, Recipe.REHEAT), _APART),
-    (Objective.SHORTEST, Host.RING): Menu((Recipe.POLISH, Recipe.REHEAT, Recipe.LINE), _APART),
+    (Objective.SHORTEST, Host.LINE): _APART,
+    (Objective.SHORTEST, Host.RING): _APART,
     (Objective.LONGEST, Host.LINE): Menu((Recipe.POLISH, *_CLOSE), (Recipe.LINE,)),
     (Objective.LONGEST, Host.RING): Menu((Recipe.POLISH, *_CLOSE), (Recipe.RING, Recipe.LINE)),
     (Objective.TOTAL, Host.LINE): Menu(_CLOSE, (Recipe.LINE,)),
@@ -104,16 +109,24 @@ class _Schedule:
         if run.problem.objective is Objective.LONGEST:
             self.play(Recipe.POLISH, sweeps // 4)
         while sweeps <= RACE_SWEEPS:
-            for recipe in racers * self.tries(sweeps):
+            for recipe in racers:
                 self.play(recipe, sweeps)
-            racers.sort(key=self.records.__getitem__, reverse=run.problem.maximise)
+            for recipe in racers * (self.tries(sweeps) - 1):
+                if self.records[recipe] <= run.best_value + run.best_value // SCOUT_REACH:
+                    self.play(recipe, sweeps)
+            racers.sort(key=self.standing, reverse=run.problem.maximise)
             del racers[survivors:]
             if not run.problem.maximise and racers and self.records[racers[0]] > run.best_value:
                 self.play(Recipe.REHEAT, sweeps)  # the elite's shape is better than new ones
-            elif not run.problem.total:
+            if not run.problem.total:
                 self.play(Recipe.POLISH, sweeps)
             sweeps, survivors = 2 * sweeps, 1
         self.rounds.hope = 0
+
+    def standing(self, recipe: Recipe) -> int:
+        """A ring round often tears the graph, so the ring leads only if it is clearly ahead."""
+        record = self.records[recipe]
+        return record + record // RING_HANDICAP if recipe == Recipe.RING else record
 
     def tries(self, sweeps: int) -> int:
         """Short edges need luck with the shape, which is cheapest to try while rounds are short."""

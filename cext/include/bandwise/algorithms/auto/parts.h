@@ -121,7 +121,7 @@ bw_ladder bw_ladder_new(int32_t colours);
 bw_palette bw_ladder_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
                            int32_t *labels);
 void bw_class_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
-                    int32_t *labels);
+                    bw_champion *champion, int32_t *labels);
 
 /* coarsen */
 
