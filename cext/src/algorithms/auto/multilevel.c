@@ -6,7 +6,8 @@ enum {
     SHAPE_SIZE = 128,
     TRIES = 4,
     FLOWS_PER_SWEEP = 8,
-    GROWTH = 122
+    GROWTH = 122,
+    MOST_COST = 70
 };
 
 static void expand(bw_run *run, const bw_network *coarse, const int32_t *groups, int32_t n,
@@ -85,7 +86,9 @@ void bw_multilevel(bw_run *run, bw_network *net, bw_level_plan plan, const int64
     bw_network smaller =
         bw_network_new(run, coarse.graph, coarse.strengths, plan.on_line ? 2 * count : count);
     smaller.sizes = coarse.sizes;
-    bw_level_plan deeper = {plan.sweeps * GROWTH / 100, plan.coarsest, plan.on_line};
+    const int64_t edges = net->offsets[n] / 2, left = bw_max(1, smaller.offsets[count] / 2);
+    const int64_t growth = bw_clamp(MOST_COST * edges / left, 100, GROWTH);
+    bw_level_plan deeper = {plan.sweeps * growth / 100, plan.coarsest, plan.on_line};
     if (count <= SHAPE_SIZE && SHAPE_SIZE < n) {
         deeper.sweeps = plan.sweeps / 2;
         best_of_tries(run, &smaller, deeper, tolerances);

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.anneal import Cooling, anneal
-from bandwise.algorithms.auto.arithmetic import UNIT
+from bandwise.algorithms.auto.arithmetic import UNIT, clamp
 from bandwise.algorithms.auto.coarsen import coarsen
 from bandwise.algorithms.auto.flow import Current, flow
 from bandwise.algorithms.auto.network import Network
@@ -21,6 +21,9 @@ TRIES = 4
 FLOWS_PER_SWEEP = 8
 GROWTH = 122
 """The effort for each vertex of a level, in hundredths of that on the next finer one."""
+MOST_COST = 70
+"""It grows less, or not at all, where the level would cost more hundredths of that one's work.
+Merging removes few edges of a graph with hubs."""
 
 
 class LevelPlan(NamedTuple):
@@ -48,7 +51,8 @@ def multilevel(run: Run, net: Network, plan: LevelPlan) -> None:
     if count <= SHAPE_SIZE < net.n:
         _best_of_tries(run, smaller, plan._replace(sweeps=plan.sweeps // 2))
     else:
-        multilevel(run, smaller, plan._replace(sweeps=plan.sweeps * GROWTH // 100))
+        growth = clamp(MOST_COST * len(net.edges) // max(1, len(coarse.edges)), 100, GROWTH)
+        multilevel(run, smaller, plan._replace(sweeps=plan.sweeps * growth // 100))
     net.place(inverse(sorted(range(net.n), key=lambda v: smaller.at.labels[coarse.groups[v]])))
     _refine(run, net, plan.sweeps)
 
