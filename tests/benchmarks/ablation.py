@@ -1,10 +1,12 @@
 """What each part of `auto` is worth: `python tests/benchmarks/ablation.py [SECONDS]`.
 
-Prints a Markdown table of how much worse each case ends without each part, at equal time.
+Prints a Markdown table of how much worse each case ends without each part, at equal time and
+in the mean of three seeds.
 """
 
 import sys
 from dataclasses import replace
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -17,6 +19,7 @@ from bandwise.algorithms.auto.schedule import MENUS, Settings
 from bandwise.problems import PROBLEMS
 
 SEED = 401
+RUNS = 3
 
 
 def triangulation(n):
@@ -30,20 +33,24 @@ def with_holes(source, missing):
     return bandwise.Graph.from_indices(graph.n, *kept.T)
 
 
+def tube(around, along, missing):
+    return with_holes(nx.strong_product(nx.cycle_graph(around), nx.path_graph(along)), missing)
+
+
 def cases():
     king = nx.strong_product(nx.path_graph(120), nx.path_graph(120))
-    tube = nx.strong_product(nx.cycle_graph(150), nx.path_graph(20))
+    hubs = bandwise.load(nx.barabasi_albert_graph(1500, 2, seed=SEED))
     return [
         ("ab", "king", with_holes(king, 60)),
         ("ab", "Hamming", with_holes("hamming:4x5x6x7", 30)),
         ("ab", "tree", bandwise.load("tree:3x7")),
-        ("cab", "Delaunay", triangulation(2000)),
-        ("cab", "random", bandwise.load("random:200x2000@1")),
-        ("bw", "Delaunay", triangulation(50_000)),
-        ("cb", "tube", with_holes(tube, 60)),
-        ("bw", "random", bandwise.load("random:800x2400@1")),
+        ("cab", "tube", tube(45, 14, 10)),
+        ("bw", "Delaunay", triangulation(10_000)),
+        ("bw", "cube", with_holes("mesh:12x12x12", 1500)),
+        ("bw", "scale-free", hubs),
+        ("cb", "tube", tube(150, 20, 60)),
+        ("minla", "scale-free", hubs),
         ("minla", "tree", bandwise.load("tree:2x11")),
-        ("cbs", "Delaunay", triangulation(50_000)),
     ]
 
 
@@ -55,7 +62,8 @@ def parts_of(problem):
 
 def value_without(graph, key, without, seconds):
     algorithm = replace(ALGORITHM, settings=lambda values, graph: Settings(without=without))
-    return bandwise.solve(graph, key, algorithm, seed=SEED, time_limit=seconds, renumber=True).value
+    solve = partial(bandwise.solve, graph, key, algorithm, time_limit=seconds, renumber=True)
+    return np.mean([solve(seed=SEED + run).value for run in range(RUNS)])
 
 
 def main(seconds):
@@ -68,10 +76,10 @@ def main(seconds):
         for part in parts:
             if part in parts_of(problem):
                 rise = 100 * (value_without(graph, key, 1 << part, seconds) - whole) / whole
-                cells.append(f"{(-rise if problem.maximise else rise) + 0:.1f}")
+                cells.append(f"{-rise if problem.maximise else rise:z.1f}")
             else:
                 cells.append("")
-        print(f"| {key}, {name} | {graph.n:,} | {whole:,} |", " | ".join(cells), "|", flush=True)
+        print(f"| {key}, {name} | {graph.n:,} | {whole:,.0f} |", " | ".join(cells), "|", flush=True)
 
 
 if __name__ == "__main__":
