@@ -2,7 +2,8 @@
 
 To narrow the band of a sparse matrix A: `bandwise.solve(A, "bw").apply(A)`.
 
-The names in `__all__` are the public interface. Everything else may change between releases.
+The public interface is the names in `__all__`, and those on the docs' page "API for algorithms".
+Everything else may change between releases.
 """
 
 from bandwise.algorithms.parameters import Parameter
