@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from scipy.stats import binomtest
 
 import bandwise
 from bandwise_tools.experiments.instances import Instance
@@ -156,6 +157,8 @@ class Simulation:
     LOOKS = (1, 2, 4)
 
     def __init__(self, graphs, rule="better", **fields):
+        sides = {"similar": ([A, B], []), "reaches": ([A], []), "ranks": ([A], [B, "third"])}
+        methods, against = sides.get(rule, ([A], [B]))
         names = [str(g) for g in range(graphs)]
         instances = [Instance(g, "", bandwise.load("path:3"), "", None) for g in names]
         tasks = [
@@ -168,11 +171,16 @@ class Simulation:
             )
             for seed in range(self.LOOKS[-1])
             for each in instances
-            for method in (A, B)
+            for method in (*methods, *against)
         ]
-        claim = Claim("", rule, names, [A], [B], **fields)
+        claim = Claim("", rule, names, methods, against, **fields)
+        study = replace(
+            STUDY,
+            full=replace(STUDY.full, graphs=dict.fromkeys(names, "")),
+            published=[Figures("T", g, A, {"mean": 100, "std": 10}) for g in names],
+        )
         self.trial = Trial(
-            STUDY, claim, "", Selection(STUDY.full, instances, given=tasks), self.LOOKS, "", []
+            study, claim, "", Selection(STUDY.full, instances, given=tasks), self.LOOKS, "", []
         )
 
     def __call__(self, draw):
@@ -200,6 +208,28 @@ def test_the_sequential_rule_keeps_its_error_rate_on_equal_methods(kind):
     false = sum(each.judgement.verdict in (YES, NO) for each in findings)
     assert 0 < false <= ALPHA * len(findings)
     assert sum(each.seeds == 4 for each in findings) > 0.9 * len(findings)
+
+
+@pytest.mark.parametrize(
+    ("rule", "fields", "false_verdicts", "runs"),
+    [
+        ("tied", {}, (NO,), 200),
+        ("similar", {}, (NO,), 100),
+        ("reaches", {"table": "T", "measure": "mean"}, (NO,), 100),
+        ("ranks", {"size": 0.0}, (YES, NO), 100),
+        ("wins", {"wins": 12}, (YES, NO), 20),
+    ],
+)
+def test_the_other_rules_keep_their_error_rate_and_see_a_real_loss(
+    rule, fields, false_verdicts, runs
+):
+    rng, simulate = np.random.default_rng(0), Simulation(24, rule, **fields)
+    findings = [simulate(lambda task: rng.normal(100, 10)) for _ in range(runs)]
+    false = sum(each.judgement.verdict in false_verdicts for each in findings)
+    # A rate just under ALPHA often shows as just over it in so few runs.
+    assert binomtest(false, runs, ALPHA, alternative="greater").pvalue > 0.05
+    behind = simulate(lambda task: rng.normal(200 if task.method == A else 100, 10))
+    assert behind.judgement.verdict == NO
 
 
 def test_an_effect_of_the_claimed_size_is_found_and_seldom_denied():
