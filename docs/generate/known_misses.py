@@ -1,5 +1,6 @@
 """The tables that explain where our figures miss the papers', from the standard runs."""
 
+from collections.abc import Sequence
 from statistics import fmean
 
 from verdict_tables import markdown, stored
@@ -59,9 +60,8 @@ def itps_by_preset() -> str:
     ]
     if not all(graph in each for each in runs for graph in BUS_GRAPHS):
         return NOT_RUN
-    rows = [[g, theirs[g], *(", ".join(map(str, each[g])) for each in runs)] for g in BUS_GRAPHS]
     columns = ["Graph", "Published mean", "Runs with `standard`", "Runs with `harwell-boeing`"]
-    return markdown(columns, rows)
+    return markdown(columns, _beside(BUS_GRAPHS, theirs, runs))
 
 
 def itps_without_shift() -> str:
@@ -70,7 +70,14 @@ def itps_without_shift() -> str:
     graphs = "hb:can_445", "hb:dwt_592"
     if not all(graph in each for each in runs for graph in graphs):
         return NOT_RUN
-    rows = [[g, theirs[g], *(", ".join(map(str, each[g])) for each in runs)] for g in graphs]
-    return markdown(
-        ["Graph", "All 50 published runs", "Runs of `paper`", "Runs of `authors`"], rows
-    )
+    columns = ["Graph", "All 50 published runs", "Ours, `reading=paper`", "Ours, `reading=authors`"]
+    return markdown(columns, _beside(graphs, theirs, runs))
+
+
+def _beside(
+    graphs: Sequence[str], theirs: dict[str, float], runs: list[dict[str, list[int]]]
+) -> list[list[str]]:
+    return [
+        [graph, f"{theirs[graph]:g}", *(", ".join(map(str, each[graph])) for each in runs)]
+        for graph in graphs
+    ]

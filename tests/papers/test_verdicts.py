@@ -129,6 +129,12 @@ def test_a_loss_to_our_reconstruction_is_set_against_the_published_rival():
     assert "Our TScb is 25.0% stronger" in column.evidence
 
 
+def test_a_gap_to_the_published_rival_that_fails_the_test_is_not_called_level():
+    mixed = [[200]] * 4 + [[119]] * 4
+    found = look("better", mixed, [[90]] * 8, [(B, {"mean": 120})], column=["T", "mean"])
+    assert "is not significantly different from the published" in against_column(found).evidence
+
+
 def test_more_seeds_cannot_remove_the_spread_between_graphs():
     effect = Effect(1, -3, 5)
     within, between = np.array([[9, -7], [-8, 10]] * 4), np.array([[9, 9], [-7, -7]] * 4)

@@ -134,12 +134,13 @@ def against_column(look: Look) -> Column | None:
         ours, copy = (our_figures(look, rows, method, "mean") for method in (own, rival))
     maximise = look.results.maximise
     lead, strength = (leads(each, theirs, maximise).mean() for each in (ours, copy))
-    side, test = int(np.sign(lead)) if abs(lead) > MARGIN else 0, "no test"
+    side, test, even = int(np.sign(lead)) if abs(lead) > MARGIN else 0, "no test", "level with"
     if len(rows) >= FEWEST_UNITS:
         side, test = signed_test(ours - theirs if maximise else theirs - ours, look.level)
+        even = "not significantly different from"
     expected = 0 if claim.rule == "tied" else 1 if own in claim.methods else -1
     return Column(
-        f"{own} is {('level with', 'ahead of', 'behind')[side]} the published {rival} "
+        f"{own} is {(even, 'ahead of', 'behind')[side]} the published {rival} "
         f"({lead:+.1f}%; {test}). Our {rival} is {abs(strength):.1f}% "
         f"{'stronger' if strength > 0 else 'weaker'} than that.",
         side == expected,
