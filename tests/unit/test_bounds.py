@@ -58,7 +58,7 @@ def test_no_bound_contradicts_brute_force(problem):
 @pytest.mark.parametrize("problem", TAKING_WEIGHTS)
 def test_no_bound_contradicts_brute_force_under_weights(problem):
     tight = 0
-    for seed, (graph, _) in enumerate(some_solved_graphs(13)):
+    for seed, (graph, _) in enumerate(some_solved_graphs()):
         weights, unit = whole_weights(graph, seed), 2.0 ** (0, -900, 900, -3)[seed % 4]
         optimum = weighted_optimum(graph, problem, weights) * unit
         tight += assert_sound(with_weights(graph, weights * unit), problem, optimum) == optimum
