@@ -21,7 +21,7 @@ from bandwise.run import Run
 FROZEN = 77
 """The temperature, in `UNIT`s, at which hardly any swap that costs something is made: 0.3."""
 SWAPS_PER_REPAIR = 72
-"""One step of edge weighting for so many of annealing, which for long edges is a third of the time."""
+"""One step of edge weighting for so many of annealing: for long edges, a third of the time."""
 TINY = 200
 """Up to this many vertices count twice in that: small graphs gain most from weighting."""
 SMALL = 2000
