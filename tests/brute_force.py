@@ -9,7 +9,7 @@ import numpy as np
 
 from bandwise import Graph
 from bandwise.algorithms.bnb import ALGORITHM
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
 from bandwise.engines.searches import new_search
 from bandwise.problems import PROBLEMS
 from support import graph_of, job_for, random_graph

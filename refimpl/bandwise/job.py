@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.engines.budget import UNLIMITED, Ending
+from bandwise.budget import UNLIMITED, Ending
 from bandwise.graph import Graph
 from bandwise.problems import Problem
 from bandwise.trace import Trace

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from operator import mul
 
-from bandwise.engines.budget import Budget, Ending, Stop
+from bandwise.budget import Budget, Ending, Stop
 from bandwise.job import Improvement, Job
 from bandwise.problems import length
 from bandwise.rng import Rng

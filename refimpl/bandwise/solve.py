@@ -8,6 +8,7 @@ from bandwise.algorithms import DEFAULT_ALGORITHM
 from bandwise.algorithms.spec import Algorithm
 from bandwise.engines.limits import Limits, check_whole
 from bandwise.engines.searches import choose_engine, obstacle_to_c
+from bandwise.engines.solving import Request, Solving
 from bandwise.errors import InputError
 from bandwise.job import Improvement
 from bandwise.labeling import Labels
@@ -16,7 +17,6 @@ from bandwise.plugins import choose_algorithm
 from bandwise.problems import find_problem
 from bandwise.result import Result
 from bandwise.rng import MASK, Rng
-from bandwise.solving import Request, Solving
 from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
 from bandwise.storage.checkpoint import Checkpoint

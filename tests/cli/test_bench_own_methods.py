@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import bandwise
-from bandwise.renumbering import Renumbering
+from bandwise.engines.renumbering import Renumbering
 from bandwise_tools.cli import run
 from experiment_support import (
     logged,

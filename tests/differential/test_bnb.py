@@ -4,7 +4,7 @@ import pytest
 
 import bandwise
 from bandwise.algorithms.bnb import ALGORITHM
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
 from bandwise.engines.differential import compare_engines
 from bandwise.families import generate
 from bandwise.problems import PROBLEMS

@@ -10,7 +10,7 @@ from bandwise.bounds.ends import count_balls
 from bandwise.bounds.narrowing import Narrowing
 from bandwise.bounds.packing import Packing
 from bandwise.bounds.work import Work
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.engines.differential import first_difference
 from bandwise.engines.searches import new_search
 from bandwise.families import generate

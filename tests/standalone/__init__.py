@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
 from bandwise.job import Outcome
 from bandwise.trace import Trace
 

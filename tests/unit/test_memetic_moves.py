@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.labeling import Labeling
 from bandwise.moves.crossovers import Crossover, recombine
 from bandwise.moves.hill_climb import hill_climb

@@ -91,7 +91,7 @@ def test_it_may_work_in_numpy_and_catch_its_own_errors(tmp_path):
 
 
 def test_one_that_never_spends_is_named_and_yields_to_ctrl_c(monkeypatch):
-    monkeypatch.setattr("bandwise.solving.OVERDUE_SECONDS", 0.01)
+    monkeypatch.setattr("bandwise.engines.solving.OVERDUE_SECONDS", 0.01)
     released, heard = threading.Event(), []
 
     def press_ctrl_c(message, **_):

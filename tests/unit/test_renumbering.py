@@ -3,7 +3,7 @@ import pytest
 
 import bandwise
 from answer_support import assert_refused, command
-from bandwise.renumbering import Renumbering
+from bandwise.engines.renumbering import Renumbering
 from bandwise.trace import Kind
 from support import random_graph
 

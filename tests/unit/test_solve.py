@@ -8,7 +8,7 @@ import pytest
 
 import bandwise
 from bandwise.algorithms import all_algorithms
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
 from bandwise.engines.searches import TwinSearch
 from support import job_for, random_graph
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.graph import Graph
 from bandwise.problems import Problem
 

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.engines.budget import Ending, Stop
+from bandwise.budget import Ending, Stop
 from bandwise.errors import InputError
 from bandwise.job import EngineSearch, Improvement, Job, Method, Outcome
 from bandwise.run import Run

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
 from bandwise.job import Improvement, Outcome, Search
 from bandwise.problems import Problem
 

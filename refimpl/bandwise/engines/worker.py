@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
+from bandwise.engines.renumbering import Renumbering
 from bandwise.engines.scaling import Scale
 from bandwise.engines.searches import new_search
 from bandwise.errors import InputError
 from bandwise.job import Improvement, Job, Outcome
-from bandwise.renumbering import Renumbering
 from bandwise.trace import Trace
 
 SAMPLING_SHARE = 0.03

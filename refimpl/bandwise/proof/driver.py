@@ -12,7 +12,7 @@ from importlib.util import find_spec
 import numpy as np
 
 from bandwise.bounds import Bound, find_bounds
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.engines.limits import check_seconds, check_whole
 from bandwise.errors import InputError
 from bandwise.graph import Graph

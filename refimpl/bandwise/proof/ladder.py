@@ -15,7 +15,7 @@ from bandwise.bounds.colouring import edges_among
 from bandwise.bounds.ends import count_balls
 from bandwise.bounds.narrowing import MAX_VERTICES, NARROWING, Answer, Narrowing, refuted
 from bandwise.bounds.work import Work
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.graph import Graph
 from bandwise.problems import Problem
 from bandwise.proof.cores import growth_order

@@ -12,7 +12,7 @@ import typer
 
 from bandwise import InputError, __version__
 from bandwise.algorithms import DEFAULT_ALGORITHM
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.engines.differential import compare_engines
 from bandwise.engines.limits import check_seconds, check_whole
 from bandwise.engines.scaling import Scale

@@ -11,8 +11,8 @@ import typer
 
 from bandwise import InputError, __version__, families
 from bandwise.engines.limits import check_whole
+from bandwise.engines.renumbering import Renumbering
 from bandwise.problems import PROBLEMS
-from bandwise.renumbering import Renumbering
 from bandwise.rng import MASK
 from bandwise.storage.atomic import atomic_file, check_writable
 from bandwise.storage.graphs import DEFAULT_FORMAT, WRITERS, format_for, graph_chunks

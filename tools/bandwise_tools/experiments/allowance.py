@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from bandwise import InputError
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.engines.limits import check_whole
 from bandwise_tools.experiments.fields import Fields
 

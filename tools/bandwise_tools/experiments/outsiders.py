@@ -14,11 +14,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwise import Graph, Result
+from bandwise.engines.renumbering import Renumbering
 from bandwise.graph import Origin
 from bandwise.job import Improvement
 from bandwise.labeling import check_labels
 from bandwise.problems import find_problem
-from bandwise.renumbering import Renumbering
 from bandwise_tools.experiments.instances import Instance
 from bandwise_tools.experiments.methods import EXTERNAL, as_text
 from bandwise_tools.experiments.own.code import ANSWER, QUESTION, Code

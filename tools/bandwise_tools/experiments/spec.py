@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from bandwise import InputError
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.engines.limits import check_whole
 from bandwise.engines.searches import choose_engine
 from bandwise.problems import Problem, find_problem

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from statistics import median
 
-from bandwise.engines.budget import UNLIMITED, Ending
+from bandwise.budget import UNLIMITED, Ending
 from bandwise.engines.differential import first_difference
 from bandwise.job import Job, Outcome
 from bandwise_tools.speed.cases import MAIN_LOOPS, Case, MainLoop

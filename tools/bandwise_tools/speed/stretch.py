@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
 from bandwise.job import Job
 from bandwise.trace import Kind
 from bandwise_tools.speed.cases import Case

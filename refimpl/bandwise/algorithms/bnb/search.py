@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from bandwise.algorithms.bnb.options import bottleneck_options, can_match, sum_options
 from bandwise.algorithms.bnb.partial import Partial
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.run import Run
 
 START, BRANCH = range(2)

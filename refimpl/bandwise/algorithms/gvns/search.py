@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from bandwise.algorithms.gvns.shakes import SHAKES, shaken
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.labeling import Labeling
 from bandwise.moves.insertion_sweep import insertion_sweep
 from bandwise.moves.swap_descent import swap_descent

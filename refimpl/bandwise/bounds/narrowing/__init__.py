@@ -15,7 +15,7 @@ from bandwise.bounds.kernels import evaluation_cost, run_kernel
 from bandwise.bounds.narrowing.ranges import NONE
 from bandwise.bounds.narrowing.search import narrow_ranges
 from bandwise.bounds.work import Work
-from bandwise.engines.budget import Ending
+from bandwise.budget import Ending
 from bandwise.graph import Graph
 from bandwise.job import Job
 from bandwise.problems import PROBLEMS

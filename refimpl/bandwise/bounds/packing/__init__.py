@@ -16,7 +16,7 @@ from bandwise.bounds.packing.metric import UNIT_LENGTH
 from bandwise.bounds.packing.sweep import Layout, Settings, pack, record_words
 from bandwise.bounds.weights import scaled_down
 from bandwise.bounds.work import Work
-from bandwise.engines.budget import UNLIMITED, Ending
+from bandwise.budget import UNLIMITED, Ending
 from bandwise.graph import Graph
 from bandwise.job import Job
 from bandwise.problems import Problem

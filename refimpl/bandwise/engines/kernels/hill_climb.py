@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bandwise.algorithms.spec import Algorithm
-from bandwise.engines.budget import UNLIMITED
+from bandwise.budget import UNLIMITED
 from bandwise.labeling import Labeling
 from bandwise.moves.hill_climb import hill_climb
 from bandwise.run import Run

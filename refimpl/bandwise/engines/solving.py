@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 
 from bandwise.algorithms.spec import Algorithm
 from bandwise.bounds import quick_bound
-from bandwise.engines.budget import UNLIMITED, Ending
+from bandwise.budget import UNLIMITED, Ending
 from bandwise.engines.limits import Limits
+from bandwise.engines.renumbering import Renumbering
 from bandwise.engines.scaling import Scale
 from bandwise.engines.supervise import Watch, supervise
 from bandwise.engines.worker import Found, Worker
@@ -23,7 +24,6 @@ from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.job import Improvement, Job, Outcome
 from bandwise.problems import Problem
-from bandwise.renumbering import Renumbering
 from bandwise.result import Result
 from bandwise.storage.checkpoint import Checkpoint
 from bandwise.trace import Trace
