@@ -68,6 +68,7 @@ def load(
     threshold: float | None = None,
     names: str | None = None,
     two_mode: bool = False,
+    elements: bool = False,
 ) -> Graph:
     """Return the graph that `source` stands for.
 
@@ -92,6 +93,8 @@ def load(
         threshold: Edges whose weight is below this in magnitude are left out.
         names: The attribute that names the vertices, in place of their ids.
         two_mode: Make a vertex of each row and each column of a matrix, which may be rectangular.
+        elements: Each row lists vertices that are all joined to each other, as a mesh's triangles
+            do. `columns` may then pick any number of columns, or a range such as `"2-4"`.
 
     Raises:
         InputError: The source is faulty, or can be read in two ways. The message says which.
@@ -103,6 +106,7 @@ def load(
     options = ReadOptions(
         *(format, drop_zeros, header, columns, delimiter, comments, encoding, graph_number),
         *(weighted, weight_column, threshold, names, two_mode),
+        elements=elements,
     )
     if isinstance(source, Graph):
         if options.needs_weights and source.weights is None:

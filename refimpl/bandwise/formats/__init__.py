@@ -64,6 +64,8 @@ class GraphFile:
         from bandwise.formats.text.document import Document
 
         name = self.options.format and standard_name(self.options.format)
+        if self.options.elements and name in ("csv", "tsv"):
+            name = None
         data, guessed = read_bytes(self.path), False
         format = marked_as(data, binary=True)
         # For a workbook, a format such as `dense` says how its sheet is laid out.
@@ -82,6 +84,8 @@ class GraphFile:
             document.choose([content])
         if self.options.names is not None and "names" not in document.offered:
             raise document.error("the vertices of this format have no attributes for --names")
+        if self.options.elements and "elements" not in document.offered:
+            raise document.error("--elements reads a table of text, and this is another format")
         return content, document.notes, guessed
 
     @contextmanager

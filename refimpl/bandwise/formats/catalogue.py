@@ -25,6 +25,7 @@ from bandwise.formats.graphs import (
 )
 from bandwise.formats.matrices import harwell_boeing, matlab, matrix_market, numpy_files
 from bandwise.formats.matrices.entries import Entries
+from bandwise.formats.meshes import hmetis
 from bandwise.formats.tables import (
     adjacency,
     any_table,
@@ -66,6 +67,7 @@ TABLE = (
     Format(("dense", "crosstab"), dense.read, aliases=("matrix",)),
     Format(("rnd",), rnd.read),
     Format(("metis",), metis.read),
+    Format(("hmetis",), hmetis.read, aliases=("hgr",)),
     Format(("rome",), rome.read),
     Format(("tgf",), tgf.read),
     Format(("graph6", "sparse6", "digraph6"), graph6.read),

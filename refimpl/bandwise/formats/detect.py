@@ -12,6 +12,7 @@ from bandwise.formats.foreign import text_kind
 from bandwise.formats.graphs import graph6, rome, tgf
 from bandwise.formats.matrices import matrix_market
 from bandwise.formats.matrices.entries import Entries
+from bandwise.formats.meshes import element_table
 from bandwise.formats.tables import adjacency, any_table, dense, edge_list, printed
 from bandwise.formats.tables.delimited import SPACE, split_table
 from bandwise.formats.text.document import Document
@@ -26,6 +27,8 @@ _EMPTY_CORNER = re.compile(rb'\A(?:[^\d\n][^\n]*+\n|\n){0,10}?(?:"")?[,;\t][^\n]
 
 def read_any(document: Document) -> Graph | Entries:
     """Read a text file in whichever format it has."""
+    if document.options.elements and not marked_as(document.head, binary=False):
+        return element_table.read(document)
     if printed.is_bracketed(document):
         return _read_array(printed.without_brackets(document))
     if format := marked_as(document.head, binary=False):

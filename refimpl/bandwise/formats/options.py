@@ -29,6 +29,7 @@ class ReadOptions:
     threshold: float | None = None
     names: str | None = None
     two_mode: bool = False
+    elements: bool = False
 
     def __post_init__(self) -> None:
         for name in ("format", "delimiter", "comments", "encoding", "names"):
@@ -37,7 +38,7 @@ class ReadOptions:
         if self.header is not None and not isinstance(self.header, bool):
             raise InputError(f"header must be True, False or None, not {self.header!r}")
         if self.columns is not None and not (
-            isinstance(self.columns, list | tuple) and len(self.columns) == 2
+            isinstance(self.columns, list | tuple) and (len(self.columns) == 2 or self.elements)
         ):
             raise InputError(f"columns must be two names or numbers, not {self.columns!r}")
         if (separator := self.separator) is not None and (
@@ -50,7 +51,7 @@ class ReadOptions:
             isinstance(self.graph_number, int) and self.graph_number >= 1
         ):
             raise InputError(f"the graph number counts from 1; it cannot be {self.graph_number!r}")
-        for name in ("weighted", "two_mode"):
+        for name in ("weighted", "two_mode", "elements"):
             if (value := getattr(self, name)) not in (True, False):
                 raise InputError(f"{name} must be True or False, not {value!r}")
         if not isinstance(self.weight_column, str | int | None):

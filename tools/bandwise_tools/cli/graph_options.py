@@ -105,11 +105,15 @@ def _read_options(
     two_mode: Annotated[
         bool, _option("--two-mode", "Make a vertex of each row and each column of a table.")
     ] = False,
+    elements: Annotated[
+        bool, _option("--elements", "Each row lists vertices that are all joined, as in a mesh.")
+    ] = False,
 ) -> ReadOptions:
     ends = None if columns is None else columns.split(",")
     return ReadOptions(
         *(graph_format, drop_zeros, header, ends, delimiter, comments, encoding, graph_number),
         *(weighted, weight_column, threshold, names, two_mode),
+        elements=elements,
     )
 
 

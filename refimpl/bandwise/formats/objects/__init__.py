@@ -9,6 +9,7 @@ from typing import Any
 from bandwise.errors import InputError
 from bandwise.formats.graphs.neighbour_lists import from_mapping
 from bandwise.formats.matrices.arrays import from_dense, sparse_entries
+from bandwise.formats.meshes import element_rows
 from bandwise.formats.objects import edge_frames, frames, libraries
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.two_sides import check_two_mode
@@ -36,6 +37,8 @@ def from_object(source: Any, options: ReadOptions) -> Graph:
 
 
 def _read(source: Any, options: ReadOptions) -> Graph:
+    if options.elements:
+        return element_rows.from_rows(source, options)
     for module, name, read in _CLASSES:
         # Whoever holds such an object has imported its module, so we never need to.
         if isinstance(source, getattr(sys.modules.get(module), name, ())):

@@ -1,0 +1,1 @@
+"""Meshes and hypergraphs: lists of elements, each of which joins all its vertices."""
