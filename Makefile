@@ -9,7 +9,7 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 # The environment, rebuilt when the C or the package's description changes.
 $(VENV)/installed: pyproject.toml setup.py $(C_FILES)
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable '.[dev,docs,sat,cluster,tune,excel]'
+	$(BIN)/python -m pip install --quiet --editable '.[dev,docs,sat,cluster,tune,excel,mesh]'
 	touch $@
 
 demo: $(VENV)/installed

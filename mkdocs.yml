@@ -47,6 +47,7 @@ nav:
       - manual/python.md
       - manual/formats.md
       - Tables and data frames: manual/tables.md
+      - Meshes: manual/meshes.md
       - manual/recipes.md
       - Weighted edges: manual/weights.md
       - manual/families.md

@@ -17,7 +17,7 @@ from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
 from bandwise.storage.display import SHOWN_VERTICES, setback, summary_html, summary_rows
 from bandwise.storage.documents import format_for
-from bandwise.storage.reordering import reorder
+from bandwise.storage.reordering import Axes, reorder
 from bandwise.storage.results import (
     json_chunks,
     labels_by_text,
@@ -107,18 +107,26 @@ class Result:
         """The label of each vertex, by the caller's name for it."""
         return dict(zip(self.graph.names, self.labels.tolist(), strict=True))
 
-    def apply(self, matrix: Any) -> Any:
-        """Reorder the rows and columns of an n-by-n matrix, as `A[order][:, order]` does.
+    def apply(self, matrix: Any, axes: Axes | None = None, *, inverse: bool = False) -> Any:
+        """A copy of a matrix, a vector, an array or a mesh, in the new order.
+
+        An n-by-n matrix becomes `A[order][:, order]`, and of a two-mode table both the rows and
+        the columns are ordered. A vector, or an array of n rows, becomes `x[order]`. A
+        `meshio.Mesh` has its nodes renumbered, and keeps its cells, data and sets.
 
         A SciPy sparse matrix stays sparse and keeps its values. It keeps its format too, except
         that DIA and BSR, whose structure a reordering destroys, become CSR. A pandas frame or
-        Series goes by its labels, whatever the order of its rows and columns. Of a two-mode table
-        both the rows and the columns are ordered. The argument is not changed.
+        Series goes by its labels, whatever the order of its rows and columns.
+
+        Args:
+            matrix: What to reorder. It is not changed.
+            axes: The axis or axes to reorder. An array of three or more dimensions needs them.
+            inverse: Go from the new order back to the graph's own, by position.
 
         Raises:
-            InputError: If the matrix does not have the graph's shape, or its labels.
+            InputError: If the argument does not have the graph's size, or its labels.
         """
-        return reorder(matrix, self.graph, self.order)
+        return reorder(matrix, self.graph, self.order, axes, inverse)
 
     def save(self, path: FilePath) -> None:
         """Write the file that `--output` writes, whole or not at all.

@@ -32,6 +32,12 @@ class NetworkXGraph(Protocol):
     def is_multigraph(self) -> bool: ...
 
 
+class Mesh(Protocol):
+    """A mesh of meshio."""
+
+    def get_cells_type(self, cell_type: str) -> Any: ...
+
+
 class IGraph(Protocol):
     """An igraph graph."""
 
@@ -45,7 +51,7 @@ class RustworkxGraph(Protocol):
 
 
 Matrix: TypeAlias = SparseMatrix | DenseMatrix | Sequence[Sequence[complex]]
-OtherGraph: TypeAlias = NetworkXGraph | IGraph | RustworkxGraph | Mapping[Any, Any]
+OtherGraph: TypeAlias = NetworkXGraph | IGraph | RustworkxGraph | Mesh | Mapping[Any, Any]
 Source: TypeAlias = Graph | str | os.PathLike[str] | Matrix | OtherGraph
 
 # Two letters at least, so that a Windows drive is not taken for a family.
@@ -78,7 +84,8 @@ def load(
     Args:
         source: A path (`"-"` is standard input), a family such as `"torus:8x8"`, a fetched
             benchmark such as `"hb:494_bus"`, a SciPy sparse matrix, a square array, a pandas
-            frame, a dict of lists, a graph of NetworkX, igraph or rustworkx, or a `Graph`.
+            frame, a dict of lists, a graph of NetworkX, igraph or rustworkx, a `meshio.Mesh`, or
+            a `Graph`.
         format: The file's format. By default its content decides.
         drop_zeros: Leave out the zeros stored in a sparse matrix, and the rows of an edge list
             whose weight is zero. By default they are edges.

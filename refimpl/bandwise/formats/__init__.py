@@ -18,6 +18,8 @@ from bandwise.graph import Graph
 
 if TYPE_CHECKING:
     from bandwise.formats.matrices.entries import Entries
+    from bandwise.formats.meshes.files import MeshFile
+    from bandwise.formats.meshes.mesh import Mesh
 
 __all__ = ["GraphFile"]
 
@@ -48,13 +50,21 @@ class GraphFile:
 
         That of a two-mode table has the table's own rows and columns.
         """
+        from bandwise.formats.matrices.entries import Entries
+
         content = self._content[0]
-        if isinstance(content, Graph):
+        if not isinstance(content, Entries):
             raise InputError(f"{self.name}: this is not a matrix file")
         return content.matrix(self.options.drop_zeros)
 
+    def mesh(self) -> MeshFile | None:
+        """Return the mesh, if this is a mesh file."""
+        from bandwise.formats.meshes.files import MeshFile
+
+        return content if isinstance(content := self._content[0], MeshFile) else None
+
     @cached_property
-    def _content(self) -> tuple[Graph | Entries, list[str], bool]:
+    def _content(self) -> tuple[Graph | Entries | Mesh, list[str], bool]:
         """What the file holds, the notes on it, and whether its code page was guessed."""
         # The readers compile many patterns, which `import bandwise` need not wait for.
         from bandwise.formats.catalogue import FORMATS, marked_as, standard_name

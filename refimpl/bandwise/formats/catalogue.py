@@ -25,7 +25,8 @@ from bandwise.formats.graphs import (
 )
 from bandwise.formats.matrices import harwell_boeing, matlab, matrix_market, numpy_files
 from bandwise.formats.matrices.entries import Entries
-from bandwise.formats.meshes import hmetis
+from bandwise.formats.meshes import files, hmetis
+from bandwise.formats.meshes.mesh import Mesh
 from bandwise.formats.tables import (
     adjacency,
     any_table,
@@ -52,7 +53,7 @@ class Format(NamedTuple):
     """
 
     names: tuple[str, ...]
-    read: Callable[[Document], Graph | Entries]
+    read: Callable[[Document], Graph | Entries | Mesh]
     signature: re.Pattern[bytes] | None = None
     aliases: tuple[str, ...] = ()
     binary: bool = False
@@ -92,6 +93,7 @@ TABLE = (
     Format(("konect",), snap_konect.read_konect, snap_konect.KONECT_KIND),
     Format(("snap",), snap_konect.read_snap, snap_konect.SNAP_SIZES),
     Format(("xlsx",), spreadsheet.read, spreadsheet.MAGIC, ("excel",), binary=True),
+    Format(("mesh",), files.read, files.SIGNATURE, binary=True),
     Format(("npz",), numpy_files.read_npz, re.compile(rb"\APK\x03\x04"), binary=True),
     Format(("npy",), numpy_files.read_npy, re.compile(rb"\A\x93NUMPY"), binary=True),
     Format(("mat",), matlab.read, matlab.MAGIC, ("matlab",), binary=True),

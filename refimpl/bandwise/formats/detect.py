@@ -13,6 +13,7 @@ from bandwise.formats.graphs import graph6, rome, tgf
 from bandwise.formats.matrices import matrix_market
 from bandwise.formats.matrices.entries import Entries
 from bandwise.formats.meshes import element_table
+from bandwise.formats.meshes.mesh import Mesh
 from bandwise.formats.tables import adjacency, any_table, dense, edge_list, printed
 from bandwise.formats.tables.delimited import SPACE, split_table
 from bandwise.formats.text.document import Document
@@ -25,7 +26,7 @@ _ROW_OF_NUMBERS = re.compile(rb'^[ \t"]*+\d++[ \t,;"]++\d++(?:[\s,;"]|\Z)', re.M
 _EMPTY_CORNER = re.compile(rb'\A(?:[^\d\n][^\n]*+\n|\n){0,10}?(?:"")?[,;\t][^\n]*+\s*?\n"?\d')
 
 
-def read_any(document: Document) -> Graph | Entries:
+def read_any(document: Document) -> Graph | Entries | Mesh:
     """Read a text file in whichever format it has."""
     if document.options.elements and not marked_as(document.head, binary=False):
         return element_table.read(document)

@@ -7,7 +7,7 @@ import re
 from bandwise.formats.text.document import Document
 
 _EXPORT = "export the graph as an edge list or as GraphML"
-_MESH = "save the mesh's edges as an edge list, or its matrix as Matrix Market"
+_MESH = "try --format mesh, or give its table of elements with --elements"
 _CSV = "save it as CSV"
 _BINARY = {
     rb"(?s).{257}ustar(?:\x0000|  \x00)": "a tar archive: unpack it first",
@@ -20,9 +20,6 @@ _BINARY = {
     rb"SQLite format 3\0": "an SQLite database: export the table as CSV",
     rb"RD[XAB]\d\n|X\n\0\0\0": "R data: save it with write.csv",
     rb"\x80[\x04\x05]\x95": f"a Python pickle, which is never loaded: {_EXPORT}",
-    rb"\$MeshFormat": f"a Gmsh mesh: {_MESH}",
-    rb"ply\r?\nformat ": f"a PLY mesh: {_MESH}",
-    rb"# vtk DataFile": f"a VTK mesh: {_MESH}",
 }
 _NUMBER = rb"[ \t]++[-+.\d][-+.\de]*+"
 # Each pattern is looked for at the start of any line near the top, in any letter case.

@@ -1,8 +1,9 @@
-"""Applies an order of the vertices to the caller's matrix, frame or Series."""
+"""Applies an order of the vertices to the caller's matrix, array, frame, Series or mesh."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -13,20 +14,80 @@ from bandwise.formats.two_sides import TwoSides
 from bandwise.graph import Graph
 
 Order = NDArray[np.int64]
+Axes = int | Sequence[int]
 
 
-def reorder(matrix: Any, graph: Graph, order: Order) -> Any:
+def reorder(
+    matrix: Any, graph: Graph, order: Order, axes: Axes | None = None, inverse: bool = False
+) -> Any:
     """The work of `Result.apply`."""
-    if hasattr(matrix, "iloc"):
+    if hasattr(matrix, "get_cells_type"):
+        from bandwise.storage.meshes import renumbered
+
+        return renumbered(matrix, np.argsort(order) if inverse else order)
+    labelled = hasattr(matrix, "iloc")
+    if labelled and axes is None and not inverse and not _is_by_rows(matrix, graph):
         return _reorder_labelled(matrix, graph, order)
     if not hasattr(matrix, "shape"):
         matrix = np.asarray(matrix)
-    rows, columns = side_orders(tuple(matrix.shape), graph, order)
-    if hasattr(matrix, "tocsr"):
-        reordered = matrix.tocsr()[rows][:, columns]
-        reordered.sort_indices()
-        return reordered.asformat("csr" if matrix.format in ("dia", "bsr") else matrix.format)
-    return matrix[np.ix_(rows, columns)]
+    orders = _axis_orders(tuple(matrix.shape), graph, order, axes)
+    if inverse:
+        orders = {axis: np.argsort(each) for axis, each in orders.items()}
+    elif labelled:
+        ranks = np.argsort(order)
+        for axis in (axis for axis in orders if matrix.shape[axis] == graph.n):
+            vertices = _vertices(matrix.axes[axis].tolist(), graph.names, range(graph.n))
+            orders[axis] = _in_order(vertices, ranks)
+    reordered = matrix.tocsr() if (sparse := hasattr(matrix, "tocsr")) else matrix
+    for axis, each in orders.items():
+        reordered = (reordered.iloc if labelled else reordered)[(*[slice(None)] * axis, each)]
+    if not sparse:
+        return reordered
+    reordered.sort_indices()
+    return reordered.asformat("csr" if matrix.format in ("dia", "bsr") else matrix.format)
+
+
+def _is_by_rows(frame: Any, graph: Graph) -> bool:
+    """Whether a frame holds something for each vertex, such as coordinates, and is no matrix."""
+    if frame.ndim != 2 or len(frame) != graph.n or frame.shape[1] == graph.n:
+        return False
+    if isinstance(graph.names, range):
+        return bool(frame.shape[1] != graph.n + 1)
+    columns = frame.columns.tolist()
+    return (
+        _found(columns, graph.names) is None and _found(columns[1:] or columns, graph.names) is None
+    )
+
+
+def _axis_orders(
+    shape: tuple[int, ...], graph: Graph, order: Order, axes: Axes | None
+) -> dict[int, Order]:
+    """The new order along each axis that is to change."""
+    n, sides = graph.n, list[Order]()
+    if isinstance(graph.names, TwoSides):
+        sides += side_orders((len(graph.names.rows), len(graph.names.columns)), graph, order)
+    if axes is None and len(shape) > 2:
+        raise InputError(f"say which axes of this {len(shape)}-dimensional array with axes=")
+    if axes is None and len(shape) == 2 and (shape[0] != n or shape[1] == n):
+        return dict(enumerate(side_orders(shape, graph, order)))
+    orders = {}
+    for axis in _checked_axes(0 if axes is None else axes, len(shape)):
+        fitting = [each for each in (order, *sides) if len(each) == shape[axis]]
+        if not fitting:
+            raise InputError(f"axis {axis} must have length {n}, not {shape[axis]}")
+        if len(fitting) > 1 and len(shape) != 2:
+            raise InputError("the table has as many rows as columns: make this a row or a column")
+        orders[axis] = fitting[axis if len(fitting) > 1 else 0]
+    return orders
+
+
+def _checked_axes(axes: Any, count: int) -> list[int]:
+    listed = list(axes) if isinstance(axes, Iterable) else [axes]
+    if not listed or not all(isinstance(a, Integral) and -count <= int(a) < count for a in listed):
+        raise InputError(f"axes={axes!r} does not name axes of a {count}-dimensional array")
+    if len({int(axis) % count for axis in listed}) < len(listed):
+        raise InputError(f"axes={axes!r} names an axis twice")
+    return [int(axis) % count for axis in listed]
 
 
 def side_orders(shape: tuple[int, ...], graph: Graph, order: Order) -> tuple[Order, Order]:

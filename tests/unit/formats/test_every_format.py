@@ -182,7 +182,6 @@ def test_the_files_of_other_tools(shared_data):
     causes = {
         "edge-index-2-rows.txt": "--format edge-index",
         "edge-id-roads.csv": "--columns 2,3",
-        "square.obj": "OBJ",
         "igraph.leda": "LEDA",
         "neighbours.gal": "GAL",
         "Anaheim_net.tntp": "TNTP",

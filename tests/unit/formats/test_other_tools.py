@@ -106,7 +106,7 @@ def test_as_networkx_writes_them(read, write_with):
         ("LEDA.GRAPH\nstring\nvoid\n-2\n1\n|{a}|\n0\n", "LEDA"),
         ("3\n1 1\n2\n2 2\n1 3\n3 1\n2\n", "GAL"),
         ("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n", "Gmsh"),
-        ("# a cube\no Cube\nv 0 0 0\nv 1 0 0\nf 1 2 3\n", "OBJ"),
+        ("# a cube\no Cube\nv 0 0 0\nv 1 0 0\nf 1 2 3\n", "a node that the mesh lacks"),
         ("<NUMBER OF NODES> 2\n<END OF METADATA>\n1 2 900 ;\n", "TNTP"),
         ("OFF\n3 1 0\n0 0 0\n", "OFF"),
         ("MATLAB 7.3 MAT-file, Platform: GLNXA64", "-v7"),

@@ -16,10 +16,12 @@ from typing import Annotated, Any
 import typer
 
 from bandwise import Graph, InputError, Result
+from bandwise.formats.meshes.files import MeshFile
 from bandwise.plotting import check_plot_path, plot
 from bandwise.storage.atomic import check_writable
 from bandwise.storage.display import SHOWN_VERTICES
 from bandwise.storage.matrices import check_matrix_path, check_reordered, save_reordered
+from bandwise.storage.meshes import check_mesh, is_mesh_path, save_mesh
 from bandwise.storage.results import check_result_path
 from bandwise_tools import signals
 from bandwise_tools.cli.graph_options import GraphInput
@@ -47,7 +49,8 @@ ReorderedOption = Annotated[
     typer.Option(
         "--reordered",
         metavar="FILE",
-        help="Write the reordered matrix: .mtx, .npz, or .csv or .tsv with the names.",
+        help="Write the reordered matrix: .mtx, .npz, or .csv or .tsv with the names. Or write a"
+        " renumbered mesh: .msh, .vtk, .vtu, .inp and others.",
     ),
 ]
 
@@ -63,6 +66,7 @@ class Answer:
     trace: Path | None = None
     replayable: bool = False
     _matrix: Any = field(default=None, init=False)
+    _mesh: MeshFile | None = field(default=None, init=False)
 
     def prepare(self, source: GraphInput, *own_files: Path | None) -> Graph:
         """Refuse any file that could not be written after the search, then load the graph.
@@ -71,7 +75,12 @@ class Answer:
         """
         self._check_paths(source.name, own_files)
         graph = source.load()
-        if self.reordered:
+        if self.reordered and is_mesh_path(self.reordered):
+            if (mesh := source.mesh()) is None:
+                raise InputError(f"cannot write {self.reordered}: {source.name} is no mesh file")
+            check_mesh(mesh, self.reordered)
+            self._mesh = mesh
+        elif self.reordered:
             check_reordered(graph, self.reordered)
             try:
                 self._matrix = source.matrix()
@@ -95,7 +104,9 @@ class Answer:
         with signals.ignored():
             failures = _attempt([partial(result.save, path) for path in self.output or ()])
         steps: list[Callable[[], object]] = [partial(self._print, result, rows, fields or {})]
-        if self.reordered:
+        if self.reordered and self._mesh:
+            steps.append(partial(save_mesh, self._mesh, result.order, self.reordered))
+        elif self.reordered:
             steps.append(
                 partial(save_reordered, self._matrix, result.graph, result.order, self.reordered)
             )
@@ -114,7 +125,7 @@ class Answer:
     def _check_paths(self, source_name: str, own_files: Sequence[Path | None]) -> None:
         for path in self.output or ():
             check_result_path(path)
-        if self.reordered:
+        if self.reordered and not is_mesh_path(self.reordered):
             check_matrix_path(self.reordered)
         for path in self.plot or ():
             check_plot_path(path)

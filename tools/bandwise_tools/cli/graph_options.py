@@ -15,6 +15,7 @@ import typer
 from bandwise import Graph, InputError
 from bandwise.formats import GraphFile
 from bandwise.formats.catalogue import FORMATS
+from bandwise.formats.meshes.files import MeshFile
 from bandwise.formats.options import ReadOptions
 from bandwise.sources import locate
 from bandwise_tools.terminal import complain
@@ -44,6 +45,10 @@ class GraphInput:
         if isinstance(self._found, Graph):
             raise InputError(f"{self.name} is not a matrix file")
         return self._found.matrix()
+
+    def mesh(self) -> MeshFile | None:
+        """Return a mesh file's mesh, and None for the rest."""
+        return None if isinstance(self._found, Graph) else self._found.mesh()
 
 
 def report_dropped(graph: Graph) -> None:

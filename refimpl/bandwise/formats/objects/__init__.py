@@ -9,7 +9,7 @@ from typing import Any
 from bandwise.errors import InputError
 from bandwise.formats.graphs.neighbour_lists import from_mapping
 from bandwise.formats.matrices.arrays import from_dense, sparse_entries
-from bandwise.formats.meshes import element_rows
+from bandwise.formats.meshes import element_rows, mesh
 from bandwise.formats.objects import edge_frames, frames, libraries
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.two_sides import check_two_mode
@@ -37,6 +37,8 @@ def from_object(source: Any, options: ReadOptions) -> Graph:
 
 
 def _read(source: Any, options: ReadOptions) -> Graph:
+    if mesh.is_mesh(source):
+        return mesh.from_mesh(source, options)
     if options.elements:
         return element_rows.from_rows(source, options)
     for module, name, read in _CLASSES:
@@ -51,5 +53,5 @@ def _read(source: Any, options: ReadOptions) -> Graph:
         return from_dense(source, options)
     raise InputError(
         f"cannot make a graph from {type(source).__name__!r}: give a path, a family, a matrix, "
-        "a DataFrame, a dict of lists, or a graph of NetworkX, igraph or rustworkx"
+        "a DataFrame, a dict of lists, a meshio mesh, or a graph of NetworkX, igraph or rustworkx"
     )
