@@ -51,7 +51,7 @@ installs: $(VENV)/installed
 	.ci/check-installs $(BIN)
 
 docs: $(VENV)/installed
-	$(BIN)/zensical build --strict --clean
+	$(BIN)/python -m zensical build --strict --clean
 
 clean:
 	rm -rf $(VENV) build dist site .cache *.egg-info cext/bandwise_c/*.so

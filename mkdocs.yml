@@ -22,6 +22,10 @@ markdown_extensions:
   - toc: {permalink: true}
   - pymdownx.highlight
   - pymdownx.superfences
+  - pymdownx.tabbed: {alternate_style: true}
+  - md_in_html
+  # Brings in the source code and the players. `python -m zensical` finds it from this folder.
+  - docs.generate.guide
 
 plugins:
   - search
@@ -92,3 +96,4 @@ nav:
       - one-kernel.md
       - manual/adding-an-algorithm.md
       - api/algorithms.md
+      - source.md

@@ -96,7 +96,14 @@ def _vns() -> dict[str, str]:
         improving._replace(title=f"{improving.title}: improves"),
         _swapped(graph, given, "GH", "does not improve"),
     ]
-    return {"vns-construction": panels(graph, construction), "vns-moves": panels(graph, moves)}
+    chain = [Panel("ab", built, "The construction")]
+    for link in ("BE", "EC", "CA"):
+        chain.append(_swapped(graph, chain[-1], link)._replace(title=" ejects ".join(link)))
+    return {
+        "vns-construction": panels(graph, construction),
+        "vns-moves": panels(graph, moves),
+        "vns-chain": panels(graph, chain, columns=2),
+    }
 
 
 def _itps() -> dict[str, str]:

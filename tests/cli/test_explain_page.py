@@ -1,10 +1,6 @@
 """The page of `bandwise explain`, stepped through in a real browser."""
 
-import html
 import json
-import re
-import shutil
-import subprocess
 
 import numpy as np
 import pytest
@@ -14,9 +10,9 @@ from bandwise.algorithms import all_algorithms
 from bandwise_tools.explain.page import as_page
 from bandwise_tools.explain.scenes import AMPLE
 from bandwise_tools.explain.story import tell
+from browser import body_after, needs_browser
 
-BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not BROWSER, reason="needs the chromium browser on the PATH")
+pytestmark = needs_browser
 
 NAMES = ["<script>", "</script>", "<b>x</b>", "<!--", "$data", "&amp;", "'\"", "Zoë", "a b", "z"]
 EDGES = [(NAMES[i], NAMES[(i + step) % 10]) for i in range(10) for step in (1, 4)][:17]
@@ -68,19 +64,7 @@ def visit(request, tmp_path_factory):
     story = tell(result, all_algorithms()[name], TITLE, AMPLE)
     folder = tmp_path_factory.mktemp("page")
     (folder / "page.html").write_text(as_page(story).replace("</body>", READER), encoding="utf-8")
-    flags = [
-        "--headless",
-        "--no-sandbox",  # Chromium's sandbox does not start as root, which is how CI runs.
-        "--disable-gpu",
-        "--disable-background-networking",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
-        f"--user-data-dir={folder / 'profile'}",
-        "--virtual-time-budget=5000",
-        "--dump-dom",
-    ]
-    call = [BROWSER, *flags, f"{(folder / 'page.html').as_uri()}#3"]
-    done = subprocess.run(call, capture_output=True, encoding="utf-8", check=True, timeout=120)
-    return story, json.loads(html.unescape(re.search(r"(?s)<body>(.*)</body>", done.stdout)[1]))
+    return story, json.loads(body_after(folder / "page.html", "#3"))
 
 
 def test_each_step_draws_its_labeling(visit):

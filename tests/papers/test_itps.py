@@ -151,3 +151,20 @@ def test_without_the_extended_evaluation_only_cb_counts():
 def test_table_10_on_small_graphs(shared_data, algorithm, name, best):
     path = shared_data / "instances" / "cb" / f"{name}.mtx.rnd"
     assert bandwise.solve(path, "cb", algorithm, max_evals=20_000_000, target=best).value == best
+
+
+def test_the_threshold_search_in_the_chapter():
+    search = search_at_figure_4(p_best=1)
+    for _ in range(4):
+        search.iterate(use_n1=True, ceiling=search.embedding.cost)
+    seen = []
+    for _ in range(3):
+        moved = search.iterate(use_n1=True, ceiling=threshold_ceiling(search.embedding))
+        seen.append((moved, labels_of(search), search.embedding.cost[:2]))
+    assert seen == [
+        (True, [6, 8, 5, 1, 3, 9, 10, 4, 2, 7], (3, 4)),
+        (True, [6, 8, 5, 10, 3, 9, 1, 4, 2, 7], (3, 3)),
+        (False, [6, 8, 5, 10, 3, 9, 1, 4, 2, 7], (3, 3)),
+    ]
+    assert search.tabu.forbids(NAMES.index("f"), NAMES.index("b"))
+    assert (round(float(3 + margin(3)), 1), round(100 + margin(100))) == (8.9, 187)

@@ -116,3 +116,11 @@ def test_table_3_values_are_reached(graph, best):
         for seed in range(5)
     )
     assert best in values
+
+
+def test_example_of_the_other_mutations():
+    run = run_on(CYCLE, "cbs")
+    ends = {"fgh": 8, "hfg": 12, "hgf": 12, "gfh": 10, "ghf": 12}
+    assert {end: run.objective(ring(f"abcde{end}").labels) for end in ends} == ends
+    labels = ring("abcdefhg").labels
+    assert (sum_delta(run, labels, A, E), sum_delta(run, labels, G, H)) == (8, -2)

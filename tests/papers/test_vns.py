@@ -3,6 +3,8 @@
 import pytest
 
 import bandwise
+from bandwise.algorithms.vns.neighbourhoods import EjectionChains, slide_away
+from bandwise.labeling import inverse
 from bandwise.moves.vertex_sets import VertexSets
 from bandwise.parts.construction import Plan, follow_plan
 from bandwise.trace import Kind
@@ -102,3 +104,43 @@ def test_paired_variants_improve_the_same_constructions(engine):
     params = {"variant": "VNS-paired", "restarts": 5}
     in_c = bandwise.solve("hamming:3x4", "ab", "vns", params=params, max_evals=10**6)
     assert starts("VNS-paired")[1] == in_c.trace_hash
+
+
+def constructed():
+    return VertexSets(run_on(FIGURE_1, "ab"), inverse([C, A, H, B, G, F, E, D]))
+
+
+def sizes_when_judged(sets):
+    """A list that gains the order and the sizes of S_1 to S_5 whenever a move is judged."""
+    judged, improves = [], sets.improves
+
+    def watched(new_values):
+        values = list((dict(enumerate(sets.values)) | new_values).values())
+        order = "".join(NAMES[v] for v in sets.labeling.order)
+        judged.append((order, [values.count(i) for i in range(1, 6)]))
+        return improves(new_values)
+
+    sets.improves = watched
+    return judged
+
+
+def test_the_consecutive_swaps_in_the_chapter():
+    judged = sizes_when_judged(sets := constructed())
+    assert slide_away(sets, B)
+    assert judged == [
+        ("CAHGBFED", [0, 2, 4, 1, 1]),
+        ("CAHGFBED", [0, 0, 5, 3, 0]),
+        ("CAHGFEBD", [0, 2, 2, 3, 1]),
+    ]
+    assert sets.labeling.order == [C, A, H, G, F, B, E, D]
+
+
+def test_the_ejection_chain_in_the_chapter(monkeypatch):
+    monkeypatch.setattr("bandwise.rng.Rng.sample", lambda *_: [0, 1, 6])
+    judged = sizes_when_judged(sets := constructed())
+    assert EjectionChains(8, 3, 3).start(sets, B)
+    assert judged == [
+        ("CAHEGFBD", [3, 0, 1, 2, 2]),
+        ("EAHCGFBD", [2, 3, 2, 0, 1]),
+        ("ECHAGFBD", [0, 2, 5, 1, 0]),
+    ]

@@ -39,6 +39,7 @@ class VertexSets:
 
     def improves(self, new_values: Mapping[int, int]) -> bool:
         """Whether the first of S_1, S_2, ... to change in size shrinks."""
+        # Sorted lists part at the lowest value that one holds more often, and that one is less.
         return sorted(new_values.values()) > sorted(self.values[w] for w in new_values)
 
     def accept(self, new_values: Mapping[int, int], swaps: Iterable[tuple[int, int]]) -> None:

@@ -32,7 +32,7 @@ function writeChapters(story) {
       const row = add(list, "button", "", step.best ? "step best" : "step");
       add(row, "span", shown(step.value) + (step.critical === null ? "" : ` \u00d7${step.critical}`));
       add(row, "span", step.action + (step.best ? " \u2605" : ""));
-      return { ...step, row, opens: index === 0 };
+      return { ...step, row, opens: index === 0, heading: chapter.heading };
     });
     aside(chapter.remark && `\u2026 ${chapter.remark}`);
     return own;
@@ -49,9 +49,16 @@ function describe(story, step) {
   return `${evaluation}: ${story.measure} ${shown(step.value)}${critical}${best}`;
 }
 
+// A disabled button would keep the focus and swallow the arrow keys.
+function enable(id, enabled) {
+  if (!enabled && document.activeElement === byId(id)) byId("play").focus();
+  byId(id).disabled = !enabled;
+}
+
 function play(story, steps) {
   const drawStep = drawGraph(byId("drawing"), story);
   const markStep = drawCurve(byId("curve"), steps.map((step) => step.value));
+  const markLines = story.pseudocode ? frameWith(story.pseudocode) : () => {};
   const last = steps.length - 1;
   const following = (wanted) => steps.findIndex((step, index) => index > at && step[wanted]);
   let at = 0;
@@ -63,16 +70,18 @@ function play(story, steps) {
     const step = steps[at];
     drawStep(step);
     markStep(at);
+    markLines(step);
     step.row.setAttribute("aria-current", "step");
     byId("chapters").scrollTop = step.row.offsetTop - byId("chapters").clientHeight / 2;
+    byId("phase").textContent = step.heading;
     byId("state").textContent = describe(story, step);
     byId("action").textContent = step.action;
     byId("position").textContent = `${at + 1} of ${steps.length}`;
     byId("slider").value = at;
-    byId("back").disabled = at === 0;
-    byId("forward").disabled = at === last;
-    byId("next-phase").disabled = following("opens") < 0;
-    byId("next-best").disabled = following("best") < 0;
+    enable("back", at > 0);
+    enable("forward", at < last);
+    enable("next-phase", following("opens") >= 0);
+    enable("next-best", following("best") >= 0);
     if (at === last) setPlaying(false);
   }
 

@@ -17,10 +17,12 @@ BEFORE_ANY_PHASE = -1
 class Move:
     """A change of the working labeling. Labels count from 0, and fit a byte in a small graph.
 
-    `seen_at` is the evaluation at which the search first held the new labeling, if it has before.
+    `position` is the event's index in the trace. `seen_at` is the evaluation at which the search
+    first held the new labeling, if it has before.
     """
 
     event: Event
+    position: int
     before: bytes | None
     labels: bytes
     seen_at: int | None
@@ -29,10 +31,11 @@ class Move:
 
 @dataclass
 class Scene:
-    """One stay in a phase. `visit` counts the stays in that phase, from 1."""
+    """One stay in a phase, from `position` in the trace on. `visit` counts those stays, from 1."""
 
     phase: int
     visit: int
+    position: int
     began: int
     evaluations: int = 0
     moves: list[Move] = field(default_factory=list)
@@ -53,21 +56,21 @@ EVERYTHING = Detail(sys.maxsize, sys.maxsize, sys.maxsize)
 
 def read_scenes(trace: Trace, evaluations: int) -> list[Scene]:
     """The scenes of a run that made so many evaluations."""
-    scenes = [Scene(BEFORE_ANY_PHASE, 1, 0)]
+    scenes = [Scene(BEFORE_ANY_PHASE, 1, 0, 0)]
     visits: Counter[int] = Counter()
     first_seen: dict[bytes, int] = {}
     last: Move | None = None
-    for event, working in trace.replay():
+    for position, (event, working) in enumerate(trace.replay()):
         if event.kind == Kind.PHASE:
             visits[event.a] += 1
-            scenes.append(Scene(event.a, visits[event.a], event.evaluations))
+            scenes.append(Scene(event.a, visits[event.a], position, event.evaluations))
         elif event.kind == Kind.BEST:
             assert last is not None
             last.best = True
         elif event.kind != Kind.NOTE:
             labels, before = bytes(working), last.labels if last else None
             if labels != before:
-                last = Move(event, before, labels, first_seen.get(labels))
+                last = Move(event, position, before, labels, first_seen.get(labels))
                 first_seen.setdefault(labels, event.evaluations)
                 scenes[-1].moves.append(last)
     for scene, ended in zip(scenes, [*(s.began for s in scenes[1:]), evaluations], strict=True):

@@ -17,8 +17,12 @@ from bandwise_tools.explain.wording import Wording, count
 
 
 class Step(NamedTuple):
-    """A move in words, and the labeling after it. `critical` is None for a sum."""
+    """A move in words, and the labeling after it. `critical` is None for a sum.
 
+    `position` is the index in the trace of the event that it tells.
+    """
+
+    position: int
     evaluations: int
     action: str
     value: float
@@ -32,6 +36,7 @@ class Step(NamedTuple):
 class Chapter(NamedTuple):
     """A scene that is told. `gap` sums up the scenes that were left out before it."""
 
+    scene: Scene
     gap: str
     heading: str
     explanation: str
@@ -71,6 +76,7 @@ def tell(result: Result, algorithm: Algorithm, graph_name: str, detail: Detail) 
         rest = len(scene.moves) - 1 - max(chosen, default=-1)
         chapters.append(
             Chapter(
+                scene=scene,
                 gap=words.gap(left_out),
                 heading=words.heading(scene),
                 explanation=words.phase(scene.phase)[1],
@@ -103,22 +109,25 @@ def _steps(words: Wording, scene: Scene, chosen: list[int], last_shown: bytes | 
         before = scene.moves[0].before
         if before and before != last_shown:
             action = f"carry on from the order {words.order(before)}"
-            steps.insert(0, _step(words.result, scene.began, action, before))
+            steps.insert(0, _step(words.result, scene.position, scene.began, action, before))
     return steps
 
 
 def _move(words: Wording, move: Move) -> Step:
     changed = [v for v, label in enumerate(move.before or ()) if label != move.labels[v]]
-    step = _step(words.result, move.event.evaluations, words.action(move), move.labels)
+    action = words.action(move)
+    step = _step(words.result, move.position, move.event.evaluations, action, move.labels)
     moved = [move.event.a] if move.event.kind == Kind.SHIFT else changed
     return step._replace(moved=moved, best=move.best)
 
 
-def _step(result: Result, evaluations: int, action: str, labels: bytes) -> Step:
+def _step(result: Result, position: int, evaluations: int, action: str, labels: bytes) -> Step:
     problem, array = PROBLEMS[result.problem], np.array(list(labels))
     value = problem.value(result.graph, array)
     critical = int(critical_edges(result.graph, problem, array).sum())
-    return Step(evaluations, action, value, None if problem.total else critical, [*labels])
+    return Step(
+        position, evaluations, action, value, None if problem.total else critical, [*labels]
+    )
 
 
 def _tally(words: Wording, scenes: Sequence[Scene]) -> list[list[str]]:

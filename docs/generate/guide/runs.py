@@ -1,0 +1,185 @@
+"""The run that each chapter shows, and how its reference maps to the chapter's pseudocode."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from bandwise.trace import Kind
+from bandwise_tools.explain.scenes import Detail
+
+Variables = Mapping[str, Any]
+
+
+class Cue(NamedTuple):
+    """The line with `phrase` is at work while `function` is, if `when` holds.
+
+    `when` and `remark` are given the variables of that function and its callers, the kind of
+    `event`, and the names of the `phases` entered so far.
+    """
+
+    function: str
+    phrase: str
+    when: Callable[[Variables], bool] = lambda _: True
+    remark: Callable[[Variables], str] = lambda _: ""
+
+
+class Showing(NamedTuple):
+    """A run, with parameters so small that every phase comes within a few dozen moves."""
+
+    algorithm: str
+    problem: str
+    graph: str
+    params: dict[str, object]
+    max_evals: int
+    cues: list[Cue]
+    detail: Detail = Detail(visits=8, opening=12, bests=4)
+
+
+def _moving(at: Variables) -> bool:
+    return at["event"] != Kind.PHASE
+
+
+def _after(phase: str) -> Callable[[Variables], bool]:
+    """Whether that is the last phase entered, apart from the local search that it calls."""
+    return lambda at: [name for name in at["phases"][-2:] if name != "local search"][-1] == phase
+
+
+def _link(at: Variables) -> str:
+    swaps = at["swaps"]
+    return f"link {swaps.index((at['u'], at['v'])) + 1} of {len(swaps)}"
+
+
+def _choice(at: Variables) -> str:
+    return f"from {'N1' if at['use_n1'] else 'N2'}"
+
+
+def _threshold(at: Variables) -> str:
+    return f"T = {at['threshold'].longest + at['threshold'].critical / at['self'].run.m:.1f}"
+
+
+def _parents(at: Variables) -> str:
+    return "a member crossed with itself" if at["a"] == at["b"] else "a crossover"
+
+
+CONSTRUCTION = Cue("construct_solution", "f = a level construction")
+SCAN = Cue("local_search", "try N_k on v")
+
+VNS = [
+    CONSTRUCTION,
+    SCAN,
+    Cue("descend", "if LocalSearch", _moving),
+    *(
+        Cue("descend", "k = k + 1", lambda at, k=k: not _moving(at) and at["k"] == k)
+        for k in (1, 2, 3)
+    ),
+    Cue("first_exchange", "N1, exchanges"),
+    Cue("try_chain", "swap v with the holder"),
+    Cue("accept", "swap v with the holder", lambda at: len(at["swaps"]) > 1, _link),
+]
+
+ITPS = [
+    Cue("__init__", "start from a random labeling"),
+    Cue("descend", "iterate(N1, or N2"),
+    Cue("threshold_search", "iterate(N1 with chance"),
+    Cue("threshold_search", "iterate(N1 with chance", _moving, _threshold),
+    Cue("iterate", "make the best", lambda at: at["use_n1"], _choice),
+    Cue("iterate", "make the best", lambda at: not at["use_n1"], _choice),
+    Cue("shift_beside", "shift-insert:"),
+]
+
+IMA = [
+    Cue("init_population", "P = one level labeling"),
+    Cue("ima", "cross (a, b)", _after("breed")),
+    Cue(
+        "evaluated",
+        "exchange each label",
+        lambda at: _after("breed")(at) and at["labels"] not in at["couple"],
+        lambda _: "it has mutated",
+    ),
+    Cue("ima", "try L random swaps", _after("climb")),
+    Cue("ima", "P = the survivors", _after("survive")),
+]
+
+MA = [
+    Cue("initialize_population", "P = mu random labelings"),
+    Cue("crossover", "their crossover", lambda at: "segment" in at, _parents),
+    Cue("crossover", "their crossover", lambda at: "fitter" in at, lambda _: "a copy"),
+    Cue("crossover", "their crossover", lambda at: not _moving(at)),
+    Cue("mutated", "mutate o", lambda at: not _moving(at)),
+    Cue("insertion", "mutate o"),
+    Cue("inversion", "reverse a section", remark=lambda _: "an inversion"),
+    Cue("local_search", "improve the best of P"),
+    Cue("swap_descent", "improve the best of P"),
+]
+
+HABC = [
+    Cue("habc", "each of NP sources", _after("initialization")),
+    Cue("habc", "employed bees", _after("employed bee")),
+    Cue("habc", "onlooker bees", _after("onlooker bee")),
+    Cue("habc", "scout bees", _after("scout bee")),
+    Cue("forage", "E = improve(NO1(S))"),
+    Cue("random_chains", "swap v with the holder"),
+    Cue("search_locally", "with probability p_LS"),
+    Cue("fast_local_search", "swap them and refill L"),
+]
+
+RUNS = {
+    "vns": Showing(
+        "vns", "ab", "random:12x20", {"width": 0.5, "depth": 0.34, "restarts": 2}, 20_000, VNS
+    ),
+    "vns-ls2": Showing(
+        "vns",
+        "ab",
+        "random:12x20",
+        {"variant": "LS2", "restarts": 2},
+        20_000,
+        [CONSTRUCTION, SCAN, Cue("slide_away", "N2, consecutive swaps")],
+    ),
+    "itps": Showing(
+        "itps",
+        "cb",
+        "mesh:3x5",
+        {
+            "descent_limit": 3,
+            "threshold_limit": 0.4,
+            "depth": 1,
+            "p_n1": 0.7,
+            "sample_share": 0.3,
+            "tenure": 3,
+        },
+        1_200,
+        ITPS,
+    ),
+    "ima": Showing(
+        "ima",
+        "ab",
+        "random:12x20",
+        {
+            "population": 4,
+            "mutation_rate": 0.05,
+            "local_search_rate": 0.5,
+            "local_search_steps": 10,
+            "generations": 2,
+        },
+        1_000,
+        IMA,
+        Detail(visits=8, opening=6, bests=4),
+    ),
+    "ma": Showing(
+        "ma",
+        "cbs",
+        "mesh:3x4",
+        {"population": 4, "tries": 4},
+        300,
+        MA,
+        Detail(visits=8, opening=6, bests=4),
+    ),
+    "habc": Showing(
+        "habc",
+        "cab",
+        "random:12x20",
+        {"food_sources": 2, "limit": 0.1, "chain_steps": 0.5, "sample": 0.25},
+        900,
+        HABC,
+        Detail(visits=10, opening=4, bests=4),
+    ),
+}
