@@ -5,6 +5,7 @@ import pytest
 import bandwise
 from bandwise.algorithms.vns.neighbourhoods import EjectionChains, slide_away
 from bandwise.labeling import inverse
+from bandwise.moves.ejection_chain import follow_chain
 from bandwise.moves.vertex_sets import VertexSets
 from bandwise.parts.construction import Plan, follow_plan
 from bandwise.trace import Kind
@@ -138,9 +139,32 @@ def test_the_consecutive_swaps_in_the_chapter():
 def test_the_ejection_chain_in_the_chapter(monkeypatch):
     monkeypatch.setattr("bandwise.rng.Rng.sample", lambda *_: [0, 1, 6])
     judged = sizes_when_judged(sets := constructed())
-    assert EjectionChains(8, 3, 3).start(sets, B)
+    assert EjectionChains(8, 3, 3, False, False).start(sets, B)
     assert judged == [
         ("CAHEGFBD", [3, 0, 1, 2, 2]),
         ("EAHCGFBD", [2, 3, 2, 0, 1]),
         ("ECHAGFBD", [0, 2, 5, 1, 0]),
     ]
+
+
+def chains_tried(monkeypatch, **params):
+    """The set W of each chain in one local search of N3 on 30 vertices."""
+    tried = []
+
+    def follow(sets, first, drawn, depth):
+        tried.append(tuple(drawn))
+        return follow_chain(sets, first, drawn, depth)
+
+    monkeypatch.setattr("bandwise.moves.ejection_chain.follow_chain", follow)
+    monkeypatch.setattr("bandwise.algorithms.vns.neighbourhoods.follow_chain", follow)
+    params |= {"variant": "LS3", "restarts": 1}
+    bandwise.solve("random:30x60", "ab", "vns", params=params, max_evals=10**6, engine="python")
+    return tried
+
+
+def test_the_readings_of_the_ejection_chain(monkeypatch):
+    usual, once = chains_tried(monkeypatch), chains_tried(monkeypatch, draw="search")
+    assert len(set(usual)) == len(usual) > 30
+    assert len(set(once)) == 1
+    assert len(once) > 30
+    assert chains_tried(monkeypatch, passes="single") == usual[:30]

@@ -35,10 +35,15 @@ void bw_random_chains(bw_run *run, bw_chains *chains, bw_labeling *labeling, int
 
 bool bw_try_chain(bw_run *run, bw_chains *chains, bw_vertex_sets *sets, int32_t first,
                   int32_t width, int32_t depth) {
+    bw_sample(&run->rng, chains->pool, run->graph.n, width);
+    return bw_follow_chain(run, chains, sets, first, width, depth);
+}
+
+bool bw_follow_chain(bw_run *run, bw_chains *chains, bw_vertex_sets *sets, int32_t first,
+                     int32_t width, int32_t depth) {
     bw_labeling *labeling = &sets->labeling;
     int32_t *candidates = chains->candidates, *vertices = chains->vertices, count = 0;
     const int32_t free_label = labeling->labels[first];
-    bw_sample(&run->rng, chains->pool, run->graph.n, width);
     for (int32_t i = 0; i < width; i++) {
         candidates[count] = chains->pool[i];
         count += chains->pool[i] != free_label;

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import factorial
 from typing import NamedTuple
 
-from bandwise.algorithms.parameters import Parameter
+from bandwise.algorithms.parameters import READING, Parameter, readings
 from bandwise.algorithms.spec import Algorithm, Values
 from bandwise.graph import Graph
 from bandwise.labeling import Labeling, inverse
@@ -145,6 +145,7 @@ ALGORITHM = Algorithm(
     problems=("ab",),
     paper="Rodriguez-Tello and Betancourt, An Improved Memetic Algorithm for the Antibandwidth "
     "Problem",
+    departure="it judges a swap by the edges that it changes, not by the whole graph",
     reference=ima,
     twin="bw_ima",
     parameters=(
@@ -176,7 +177,9 @@ ALGORITHM = Algorithm(
         Parameter(
             "generations", 0, "Generations to run; 0 for no limit", "maxGenerations", 0, 10**9
         ),
+        READING,
     ),
+    presets={"reading": readings(acceptance="global")},
     settings=_settings,
     phases=(
         ("initialise", "One labeling follows breadth-first levels, and the others are random."),

@@ -21,7 +21,9 @@ WORDS_FOR_TRUTH = {
 class Parameter:
     """One setting of an algorithm. Its type is that of its default.
 
-    Numbers lie from `low` to `high` inclusive, and text is one of `choices`.
+    Numbers lie from `low` to `high` inclusive, and text is one of `choices`. A parameter that
+    was `added` to a released algorithm is left out of results while it has its default, so that
+    earlier results replay alike and earlier experiments can be resumed.
     """
 
     name: str
@@ -31,6 +33,7 @@ class Parameter:
     low: float = 0
     high: float = 1
     choices: tuple[str, ...] = ()
+    added: bool = False
 
     @property
     def allowed(self) -> str:
@@ -63,6 +66,21 @@ class Parameter:
         except ValueError:
             return None
         return number if self.low <= number <= self.high else None
+
+
+LITERAL = "literal"
+READING = Parameter(
+    "reading",
+    "default",
+    "Keep our departure from the paper, or follow its text",
+    choices=("default", LITERAL),
+    added=True,
+)
+
+
+def readings(**literal: Value) -> dict[str, dict[str, Value]]:
+    """The presets of `READING`, given the values that undo the departure."""
+    return {"default": {}, LITERAL: literal}
 
 
 def share(fraction: float, n: int) -> int:

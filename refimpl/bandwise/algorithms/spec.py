@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from bandwise.algorithms.parameters import Parameter
+from bandwise.algorithms.parameters import LITERAL, Parameter
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.problems import Problem, find_problem
@@ -35,6 +35,7 @@ class Algorithm:
         problems: The keys of the problems that it solves.
         paper: The citation, or "" for our own work.
         reconstruction: True if we built it from summaries, without the original description.
+        departure: How its defaults depart from the paper's text, if they do.
         reference: The Python search, called with a `Run` and the settings.
         twin: The name of the C function that follows the same trajectory. Without one the
             algorithm runs in the reference engine.
@@ -54,6 +55,7 @@ class Algorithm:
     problems: tuple[str, ...]
     paper: str = ""
     reconstruction: bool = False
+    departure: str = ""
     reference: Callable[[Run, Any], None]
     twin: str = ""
     parameters: tuple[Parameter, ...] = ()
@@ -90,6 +92,16 @@ class Algorithm:
         for name, presets in self.presets.items():
             values |= presets[str(given.get(name, values[name]))]
         return values | given
+
+    def recorded(self, values: Values) -> dict[str, Any]:
+        """The resolved values that results keep: all but added parameters at their defaults."""
+        unsaid = [(each.name, each.default) for each in self.parameters if each.added]
+        return dict(item for item in values.items() if item not in unsaid)
+
+    def departs(self, values: Values) -> bool:
+        """Whether those resolved values keep the departure that `reading=literal` undoes."""
+        literal = self.presets.get("reading", {}).get(LITERAL, {})
+        return any(values[name] != value for name, value in literal.items())
 
     def _parameter(self, key: str) -> Parameter:
         """The parameter with that name, or with that symbol in the paper."""

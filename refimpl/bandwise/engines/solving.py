@@ -248,7 +248,7 @@ class Solving:
             graph=request.graph,
             problem=request.problem.key,
             algorithm=request.algorithm.name,
-            params=request.params,
+            params=request.algorithm.recorded(request.params),
             engine=request.engine,
             seed=seed,
             labels=found.labels,

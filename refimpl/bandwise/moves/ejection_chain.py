@@ -31,13 +31,18 @@ def random_chains(run: Run, labeling: Labeling, pool: list[int], steps: int, sam
 
 
 def try_chain(sets: VertexSets, first: int, pool: list[int], width: int, depth: int) -> bool:
+    """A chain among `width` labels drawn from `pool`, which holds every label in any order."""
+    return follow_chain(sets, first, sets.run.rng.sample(pool, width), depth)
+
+
+def follow_chain(sets: VertexSets, first: int, drawn: list[int], depth: int) -> bool:
     """VNS's compound move (section 2): lengthen a chain until it improves, or else undo it.
 
-    `pool` holds every label, in any order. The set W is drawn from it, once for the chain.
+    The chain takes its labels from `drawn`, the paper's W.
     """
     run, labeling = sets.run, sets.labeling
     old_labels = {first: labeling.labels[first]}
-    candidates = [label for label in run.rng.sample(pool, width) if label != old_labels[first]]
+    candidates = [label for label in drawn if label != old_labels[first]]
     swaps: list[tuple[int, int]] = []
     v = first
     while candidates and len(swaps) < depth:

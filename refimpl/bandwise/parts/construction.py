@@ -17,6 +17,7 @@ SWEEPS = Parameter(
     low=1,
     high=2,
 )
+SECOND_SWEEP = "its construction labels the second half of the levels in sequence, not greedily"
 
 
 class Plan(NamedTuple):

@@ -10,7 +10,7 @@ import typer
 from bandwise import InputError
 from bandwise.algorithms import DEFAULT_ALGORITHM, all_algorithms
 from bandwise.algorithms.parameters import Parameter
-from bandwise.algorithms.spec import Algorithm
+from bandwise.algorithms.spec import Algorithm, Values
 from bandwise.plugins import import_algorithm
 from bandwise_tools.cli import options
 from bandwise_tools.terminal import print_table, print_wrapped
@@ -47,14 +47,23 @@ def algorithms(
         _describe(rows[0])
 
 
+def departure_rows(row: Algorithm, values: Values) -> list[tuple[str, str]]:
+    """A line for a summary, if the algorithm with those values is not the paper's as written."""
+    text = f"departs from the paper: {row.departure}; --param reading=literal follows the text"
+    return [("reading", text)] if row.departure and row.departs(values) else []
+
+
 def _list(rows: list[Algorithm]) -> None:
     lines = [(row.name, " ".join(row.problems), _origin(row), row.summary) for row in rows]
     print_table([("name", "problems", "origin", "method"), *lines])
     print(f"\nThe default is {DEFAULT_ALGORITHM}. `bandwise algorithms NAME` gives the parameters.")
     print("A reconstruction was built from summaries, without the original description.")
+    print("* Its default departs from the paper's text; --param reading=literal follows the text.")
 
 
 def _origin(row: Algorithm) -> str:
+    if row.departure:
+        return "paper*"
     return "reconstruction" if row.reconstruction else "paper" if row.paper else "ours"
 
 
@@ -64,9 +73,9 @@ def _describe(row: Algorithm) -> None:
     facts.append(("paper", row.paper or ("none; this is our own work" if row.twin else "none")))
     if row.reconstruction:
         facts.append(("origin", RECONSTRUCTION))
-    print_table(facts)
-    print("\nParameters (--param KEY=VALUE), with their defaults:" if row.parameters else "")
     defaults = row.resolve()
+    print_table([*facts, *departure_rows(row, defaults)])
+    print("\nParameters (--param KEY=VALUE), with their defaults:" if row.parameters else "")
     for parameter in row.parameters:
         symbol = f"  (the paper's {parameter.symbol})" if parameter.symbol else ""
         print(f"  {_setting(parameter.name, defaults[parameter.name])}{symbol}")
@@ -89,6 +98,7 @@ def _facts(row: Algorithm) -> dict[str, Any]:
         "problems": list(row.problems),
         "paper": row.paper or None,
         "reconstruction": row.reconstruction,
+        "departure": row.departure or None,
         "exact": row.exact,
         "takes_weights": row.takes_weights,
         "parameters": [_parameter_facts(each, defaults[each.name]) for each in row.parameters],

@@ -13,6 +13,7 @@ from bandwise.engines.limits import DEFAULT_SECONDS
 from bandwise.plugins import resolve_algorithm
 from bandwise.problems import find_problem
 from bandwise_tools.cli import options
+from bandwise_tools.cli.algorithms import departure_rows
 from bandwise_tools.cli.answer import Answer, OutputOption, PlotOption, ReorderedOption
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
 from bandwise_tools.cli.progress import progress_bar
@@ -94,4 +95,4 @@ def solve(
             renumber=renumber,
             checkpoint=checkpoint,
         )
-    answer.deliver(result)
+    answer.deliver(result, departure_rows(method, params))

@@ -66,11 +66,11 @@ class Method:
     own: Code | Command | None = None
 
     def resolve(self, problem: Problem, places: Sequence[str] = ()) -> dict[str, Any]:
-        """Every parameter's checked value on those groups or graphs, of which the last prevails."""
+        """The parameters' checked values on those groups or graphs, of which the last prevails."""
         given = dict(self.params)
         for place in places:
             given |= self.params_on.get(place, {})
-        return given if self.row is None else self.row.resolve(given)
+        return given if self.row is None else self.row.recorded(self.row.resolve(given))
 
     def check(self, problem: Problem, name: str, value: object) -> Any:
         """A value for the parameter with that name or symbol, in its proper type."""

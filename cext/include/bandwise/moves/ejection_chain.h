@@ -15,3 +15,7 @@ void bw_random_chains(bw_run *run, bw_chains *chains, bw_labeling *labeling, int
 
 bool bw_try_chain(bw_run *run, bw_chains *chains, bw_vertex_sets *sets, int32_t first,
                   int32_t width, int32_t depth);
+
+/* W is the first `width` labels of the pool, where the last draw left them. */
+bool bw_follow_chain(bw_run *run, bw_chains *chains, bw_vertex_sets *sets, int32_t first,
+                     int32_t width, int32_t depth);

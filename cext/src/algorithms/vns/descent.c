@@ -6,7 +6,7 @@
 enum { CONSTRUCTION = 0, K_MAX = 3 };
 
 typedef struct {
-    int64_t variant, width, depth, restarts, sweeps, paired;
+    int64_t variant, width, depth, restarts, sweeps, paired, draw_per_search, single_pass;
 } vns_settings;
 
 typedef struct {
@@ -16,13 +16,24 @@ typedef struct {
 
 static bool chain(bw_run *run, bw_vertex_sets *sets, int32_t v, void *context) {
     chain_context *with = context;
-    return bw_try_chain(run, &with->chains, sets, v, with->settings->width, with->settings->depth);
+    const vns_settings *chosen = with->settings;
+    if (chosen->draw_per_search)
+        return bw_follow_chain(run, &with->chains, sets, v, chosen->width, chosen->depth);
+    return bw_try_chain(run, &with->chains, sets, v, chosen->width, chosen->depth);
+}
+
+static bool search_chains(bw_run *run, bw_vertex_sets *sets, chain_context *context) {
+    const vns_settings *chosen = context->settings;
+    if (chosen->draw_per_search)
+        bw_sample(&run->rng, context->chains.pool, run->graph.n, chosen->width);
+    return (chosen->single_pass ? bw_one_pass : bw_local_search)(run, sets, chain, context);
 }
 
 static bool search(bw_run *run, bw_vertex_sets *sets, int k, chain_context *context) {
-    bw_try_vertex *const neighbourhoods[K_MAX] = {bw_first_exchange, bw_slide_away, chain};
     bw_phase(run, k);
-    return bw_local_search(run, sets, neighbourhoods[k - 1], context);
+    if (k == K_MAX)
+        return search_chains(run, sets, context);
+    return bw_local_search(run, sets, k == 1 ? bw_first_exchange : bw_slide_away, NULL);
 }
 
 BW_SEARCH(bw_vns) {

@@ -1,14 +1,18 @@
 #include "bandwise/algorithms/vns/neighbourhoods.h"
 
 bool bw_local_search(bw_run *run, bw_vertex_sets *sets, bw_try_vertex *try_vertex, void *context) {
-    for (bool improved = false;; improved = true) {
-        const int32_t *vertices = bw_by_value(run, sets);
-        bool moved = false;
-        for (int32_t i = 0; i < run->graph.n; i++)
-            moved |= try_vertex(run, sets, vertices[i], context);
-        if (!moved)
-            return improved;
-    }
+    bool improved = false;
+    while (bw_one_pass(run, sets, try_vertex, context))
+        improved = true;
+    return improved;
+}
+
+bool bw_one_pass(bw_run *run, bw_vertex_sets *sets, bw_try_vertex *try_vertex, void *context) {
+    const int32_t *vertices = bw_by_value(run, sets);
+    bool moved = false;
+    for (int32_t i = 0; i < run->graph.n; i++)
+        moved |= try_vertex(run, sets, vertices[i], context);
+    return moved;
 }
 
 /* Tries u at a label, having paid for it and for the labels that were passed over. */

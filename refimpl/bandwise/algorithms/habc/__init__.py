@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from bandwise.algorithms.habc.colony import PHASES, Operator, Settings, habc
-from bandwise.algorithms.parameters import Parameter, share
+from bandwise.algorithms.parameters import READING, Parameter, readings, share
 from bandwise.algorithms.spec import Algorithm, Values
 from bandwise.graph import Graph
-from bandwise.parts.construction import SWEEPS
+from bandwise.parts.construction import SECOND_SWEEP, SWEEPS
 from bandwise.rng import threshold
 
 
@@ -31,6 +31,7 @@ ALGORITHM = Algorithm(
         "Lozano, Duarte, Gortázar and Martí, A hybrid metaheuristic for the cyclic antibandwidth "
         "problem (2013)"
     ),
+    departure=SECOND_SWEEP,
     reference=habc,
     twin="bw_habc",
     parameters=(
@@ -47,7 +48,9 @@ ALGORITHM = Algorithm(
             choices=tuple(Operator.__members__),
         ),
         SWEEPS,
+        READING,
     ),
+    presets={"reading": readings(sweeps=1)},
     settings=settings,
     phases=PHASES,
 )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from bandwise.algorithms.parameters import Parameter, share
+from bandwise.algorithms.parameters import LITERAL, Parameter, share
 from bandwise.algorithms.spec import Values
 from bandwise.graph import Graph
 from bandwise.rng import threshold
@@ -22,8 +22,8 @@ PARAMETERS = (
     Parameter(
         "reading",
         "paper",
-        "Follow the paper's text or the authors' program, where they differ",
-        choices=("paper", "authors"),
+        "Follow the paper's text (paper, or literal) or the authors' program, where they differ",
+        choices=("paper", "authors", LITERAL),
     ),
     Parameter(
         "descent_limit", 50, "Iterations without a new best that end a descent", "L_d", 1, 1e9

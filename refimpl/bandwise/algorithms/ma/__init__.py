@@ -7,7 +7,7 @@ from itertools import product
 from bandwise.algorithms.ma.mutation import MUTATIONS
 from bandwise.algorithms.ma.search import Settings, ma
 from bandwise.algorithms.ma.selection import SELECTIONS
-from bandwise.algorithms.parameters import Parameter
+from bandwise.algorithms.parameters import READING, Parameter, readings
 from bandwise.algorithms.spec import Algorithm, Values
 from bandwise.graph import Graph
 from bandwise.moves.crossovers import Crossover
@@ -44,6 +44,7 @@ ALGORITHM = Algorithm(
     problems=("cbs",),
     paper="Rodriguez-Tello, Narvaez-Teran and Lardeux, Comparative Study of Different Memetic "
     "Algorithm Configurations for the Cyclic Bandwidth Sum Problem",
+    departure="its inversion reverses an arc of the ring, not a range of vertex numbers",
     reference=ma,
     twin="bw_ma",
     parameters=(
@@ -64,8 +65,9 @@ ALGORITHM = Algorithm(
             choices=("ring", "index"),
         ),
         Parameter("tries", 10, "Improving swaps in one local search, at most", low=1, high=10**9),
+        READING,
     ),
-    presets={"config": CONFIGS},
+    presets={"config": CONFIGS, "reading": readings(inversion="index")},
     settings=_settings,
     phases=(
         ("initialise", "The population is filled with random labelings."),

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from bandwise.algorithms.parameters import Parameter, share
+from bandwise.algorithms.parameters import READING, Parameter, readings, share
 from bandwise.algorithms.spec import Algorithm, Values
 from bandwise.algorithms.vns.descent import PHASES, VARIANTS, Settings, vns
 from bandwise.graph import Graph
-from bandwise.parts.construction import SWEEPS
+from bandwise.parts.construction import SECOND_SWEEP, SWEEPS
 
 PAIRED = "-paired"
 
@@ -20,6 +20,8 @@ def settings(values: Values, graph: Graph) -> Settings:
         restarts=values["restarts"],
         sweeps=values["sweeps"],
         paired=values["variant"].endswith(PAIRED),
+        draw_per_search=values["draw"] == "search",
+        single_pass=values["passes"] == "single",
     )
 
 
@@ -31,6 +33,7 @@ ALGORITHM = Algorithm(
         "Lozano, Duarte, Gortázar and Martí, Variable neighborhood search with ejection chains "
         "for the antibandwidth problem (2011)"
     ),
+    departure=SECOND_SWEEP,
     reference=vns,
     twin="bw_vns",
     parameters=(
@@ -44,10 +47,26 @@ ALGORITHM = Algorithm(
         Parameter("width", 0.3, "Labels that an ejection chain may use, times n", "W"),
         Parameter("depth", 0.06, "Links in the longest ejection chain, times n"),
         Parameter(
+            "draw",
+            "chain",
+            "Draw the labels W for each ejection chain, or once for each local search",
+            choices=("chain", "search"),
+            added=True,
+        ),
+        Parameter(
+            "passes",
+            "repeated",
+            "Start chains from every vertex until a whole pass fails, or make a single pass",
+            choices=("repeated", "single"),
+            added=True,
+        ),
+        Parameter(
             "restarts", 0, "Labelings to build and improve; 0 for no limit", "MaxIter", high=10**9
         ),
         SWEEPS,
+        READING,
     ),
+    presets={"reading": readings(sweeps=1)},
     settings=settings,
     phases=PHASES,
 )

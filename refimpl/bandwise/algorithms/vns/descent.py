@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from bandwise.algorithms.vns.neighbourhoods import (
     EjectionChains,
-    Neighbourhood,
     first_exchange,
     local_search,
     slide_away,
@@ -27,9 +28,12 @@ VARIANTS = ("VNS", "LS1", "LS2", "LS3")
 CONSTRUCTION = 0
 K_MAX = 3
 
+# Searches one neighbourhood of a labeling, and says whether that improved it.
+LocalSearch = Callable[[VertexSets], bool]
+
 
 class Settings(NamedTuple):
-    """The index in `VARIANTS`, |W|, depth, MaxIter, the construction's sweeps, and pairing."""
+    """The index in `VARIANTS`, |W|, depth, MaxIter, and the readings of the paper."""
 
     variant: int
     width: int
@@ -37,30 +41,38 @@ class Settings(NamedTuple):
     restarts: int
     sweeps: int
     paired: bool
+    draw_per_search: bool
+    single_pass: bool
 
 
 def vns(run: Run, settings: Settings) -> None:
     """Build a labeling, improve it, and start again. The run remembers the best (line 11)."""
-    chains = EjectionChains(run.n, settings.width, settings.depth)
-    neighbourhoods: dict[int, Neighbourhood] = {1: first_exchange, 2: slide_away, 3: chains.start}
+    chains = EjectionChains(
+        run.n, settings.width, settings.depth, settings.draw_per_search, settings.single_pass
+    )
+    searches: dict[int, LocalSearch] = {
+        1: partial(local_search, try_vertex=first_exchange),
+        2: partial(local_search, try_vertex=slide_away),
+        3: chains.search,
+    }
     seeds = Rng(run.rng.next()) if settings.paired else None
     i = 0
     while settings.restarts == 0 or i < settings.restarts:  # 1
         f = construct_solution(run, settings, i, seeds)  # 2
         if settings.variant == 0:
-            descend(run, f, neighbourhoods)
+            descend(run, f, searches)
         else:  # Table 3's LS1, LS2 and LS3: one neighbourhood alone
             run.phase(settings.variant)
-            local_search(f, neighbourhoods[settings.variant])
+            searches[settings.variant](f)
         i += 1
 
 
-def descend(run: Run, f: VertexSets, neighbourhoods: dict[int, Neighbourhood]) -> None:
+def descend(run: Run, f: VertexSets, searches: dict[int, LocalSearch]) -> None:
     """Lines 3-10: improve f in place until none of the neighbourhoods can."""
     k = 1  # 3
     while k <= K_MAX:  # 4, where "k < kmax" would never reach the ejection chains
         run.phase(k)
-        improved = local_search(f, neighbourhoods[k])  # 5
+        improved = searches[k](f)  # 5
         if improved:  # noqa: SIM108 (the branches are the paper's lines 6-10)
             k = 1
         else:

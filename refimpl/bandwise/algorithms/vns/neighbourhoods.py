@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from bandwise.moves.best_label import neighbour_labels
-from bandwise.moves.ejection_chain import try_chain
+from bandwise.moves.ejection_chain import follow_chain, try_chain
 from bandwise.moves.vertex_sets import VertexSets
 
 # Makes an improving move that starts at the given vertex, and says whether there was one.
@@ -13,16 +13,19 @@ Neighbourhood = Callable[[VertexSets, int], bool]
 
 
 def local_search(sets: VertexSets, try_vertex: Neighbourhood) -> bool:
-    """Try every vertex, worst first, until a whole pass fails. Returns whether any move was made.
-
-    The order is an elite candidate list: it is renewed after each pass, not after each move.
-    """
+    """Make passes until a whole pass fails. Returns whether any move was made."""
     improved = False
-    while True:
-        moves = sum(try_vertex(sets, v) for v in sets.by_value())
-        if not moves:
-            return improved
+    while one_pass(sets, try_vertex):
         improved = True
+    return improved
+
+
+def one_pass(sets: VertexSets, try_vertex: Neighbourhood) -> bool:
+    """Try every vertex, worst first. Returns whether any move was made.
+
+    The order is an elite candidate list: it is renewed for each pass, not after each move.
+    """
+    return sum(try_vertex(sets, v) for v in sets.by_value()) > 0
 
 
 def first_exchange(sets: VertexSets, u: int) -> bool:
@@ -45,11 +48,26 @@ def slide_away(sets: VertexSets, v: int) -> bool:
 
 
 class EjectionChains:
-    """N3: chains of up to `depth` links, among `width` labels that are drawn for each chain."""
+    """N3: chains of up to `depth` links, among `width` random labels, the paper's W.
 
-    def __init__(self, n: int, width: int, depth: int) -> None:
+    The paper does not say how often W is drawn, and its Table 1 fits a rarer draw than ours.
+    """
+
+    def __init__(
+        self, n: int, width: int, depth: int, draw_per_search: bool, single_pass: bool
+    ) -> None:
         self.pool, self.width, self.depth = list(range(n)), width, depth
+        self.draw_per_search, self.single_pass = draw_per_search, single_pass
+        self.drawn: list[int] = []
+
+    def search(self, sets: VertexSets) -> bool:
+        """The local search of N3."""
+        if self.draw_per_search:
+            self.drawn = sets.run.rng.sample(self.pool, self.width)
+        return (one_pass if self.single_pass else local_search)(sets, self.start)
 
     def start(self, sets: VertexSets, v: int) -> bool:
         """Follow a chain from v, and keep it as soon as it improves."""
+        if self.draw_per_search:
+            return follow_chain(sets, v, self.drawn, self.depth)
         return try_chain(sets, v, self.pool, self.width, self.depth)
