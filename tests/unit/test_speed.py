@@ -9,30 +9,35 @@ import pytest
 from bandwise import InputError, solve
 from bandwise.algorithms import all_algorithms
 from bandwise.engines.kernels import all_kernels
+from bandwise.trace import Kind
 from bandwise_tools.speed import run_engine_benchmark
 from bandwise_tools.speed.benchmark import run_cases
 from bandwise_tools.speed.cases import (
+    FEATURED,
     MAIN_LOOPS,
     SAME_WORK,
     SEED,
     Case,
     Group,
     all_cases,
+    geometric_graph,
     random_graph,
+    whole_runs,
 )
 from bandwise_tools.speed.clock import prepare
 from bandwise_tools.speed.measure import Measurement, measure
 from bandwise_tools.speed.overheads import Overheads
 from bandwise_tools.speed.stretch import choose_stretch
 from bandwise_tools.speed.tables import markdown
+from bandwise_tools.speed.whole_run import budget, survey
 
 KERNEL = all_kernels()["sum-delta"]
 SPARSE, DENSE = (Case("kernel", KERNEL, "cbs", 100, density) for density in ("sparse", "dense"))
 
 
 def test_both_tables_are_covered():
-    rows = [*all_kernels().values(), *all_algorithms().values(), *all_algorithms().values()]
-    cases, refused = all_cases(), 4 * len(all_algorithms()["bnb"].problems)
+    rows = [*all_kernels().values(), *all_algorithms().values()]
+    cases, refused = all_cases(), 2 * len(all_algorithms()["bnb"].problems)
     assert len(cases) == 6 * sum(len(row.problems) for row in rows) - refused
     assert {case.n for case in cases} == {100, 1_000, 10_000}
     assert {case.algorithm.name for case in cases if case.group is Group.SAME_WORK} == SAME_WORK
@@ -45,6 +50,7 @@ def test_an_algorithm_is_left_out_at_a_size_that_it_refuses():
 
 def test_graphs_have_the_stated_degree():
     assert random_graph(100, 50).degrees.mean() == 50
+    assert geometric_graph(100, 8).degrees.mean() == 8
 
 
 def test_the_report_is_printed_and_saved(tmp_path, capsys):
@@ -84,24 +90,51 @@ def test_the_summary_has_the_geometric_mean():
     assert [group, "200, sum-delta", "200, sum-delta", "100", "200", "2.50"] in rows
 
 
-def test_the_headline_is_of_whole_runs_and_counts_each_algorithm_once():
-    def measured(kind, name, problem, ratio):
-        case = Case(kind, (all_kernels() | all_algorithms())[name], problem, 1_000, "sparse")
-        return Measurement(case, 10, True, (), (ratio,), (1.0,), None, 0, None)
+def test_the_headline_has_a_row_for_each_paper_and_each_of_autos_problems():
+    def measured(name, problem, n, ratio, whole=True):
+        case = Case("run", all_algorithms()[name], problem, n, "geometric")
+        return Measurement(case, 10, whole, (), (ratio,), (1.0,), None, 0, None)
 
     text, rows = report_of(
         [
-            *(measured("run", "auto", problem, 100) for problem in ("cb", "bw", "minla")),
-            measured("run", "itps", "cb", 900),
-            measured("algorithm", "itps", "cb", 5000),
-            measured("kernel", "construction", "ab", 6000),
-            measured("kernel", "levels", "ab", 70),
+            measured("auto", "bw", 50, 400),
+            measured("auto", "cbs", 50, 100),
+            measured("auto", "ab", 50, 20, whole=False),
+            measured("itps", "cb", 50, 900),
+            measured("itps", "cb", 200, 5000, whole=False),
+            measured("rcm", "bw", 50, 10),
         ]
     )
-    headline = " ".join(text.split("\n\n")[-1].split())
-    assert "a whole run is 300 times as fast in C, in the geometric mean over 2" in headline
-    assert "the default, it is 100. Kernels that do the same work gain 70." in headline
-    assert ["whole run", "100, auto", "900, itps", "1,000", "300", "-"] in rows
+    assert "from 100 (auto cbs) to 900 (itps) times" in text.split("\n\n")[-1]
+    assert [row for row in rows if row][-4:] == [
+        ["auto bw", "400", "-"],
+        ["auto cbs", "100", "-"],
+        ["auto ab", "20 *", "-"],
+        ["itps", "900", "5,000 *"],
+    ]
+
+
+def test_every_algorithm_has_a_whole_run():
+    subjects = {(case.algorithm.name, case.problem) for case in whole_runs([50])}
+    assert subjects == {(name, p) for name, row in all_algorithms().items() for p in row.problems}
+
+
+@pytest.mark.parametrize("name", [name for name in FEATURED if name != "auto"])
+def test_a_whole_run_goes_through_every_phase_three_times(name):
+    row = all_algorithms()[name]
+    case = Case("run", row, row.problems[0], 30, "geometric")
+    job = replace(case.job(), max_evals=budget(case))
+    trace = solve(
+        job.graph, case.problem, name, seed=SEED, max_evals=job.max_evals, trace=True
+    ).trace
+    entered = [event.a for event in trace if event.kind == Kind.PHASE]
+    assert min(entered.count(phase) for phase in range(1, len(row.phases))) >= 3
+    assert survey(case, job)[1] >= 3
+
+
+def test_a_whole_run_that_the_clock_cuts_short_is_marked():
+    measured = measure(Case("run", all_algorithms()["vns"], "ab", 200, "geometric"), 0.01, False)
+    assert (measured.main_loop, measured.passes) == (False, 0)
 
 
 def test_a_whole_run_is_the_one_that_solve_makes():

@@ -13,7 +13,7 @@ import typer
 from bandwise import InputError, __version__
 from bandwise.algorithms import DEFAULT_ALGORITHM
 from bandwise.budget import UNLIMITED
-from bandwise.engines.differential import compare_engines
+from bandwise.engines.differential import compare_engines, timed_run
 from bandwise.engines.limits import check_seconds, check_whole
 from bandwise.engines.scaling import Scale
 from bandwise.engines.searches import has_c_engine, new_search, obstacle_to_c
@@ -86,7 +86,10 @@ def diff(
     if max_evals is None:
         max_evals = _work_within(job, check_seconds(time_limit))
     max_evals = check_whole("max_evals", max_evals, 0, UNLIMITED)
-    comparison = compare_engines(replace(job, max_evals=max_evals, trace_capacity=TRACE_CAPACITY))
+    job = replace(job, max_evals=max_evals)
+    comparison = compare_engines(replace(job, trace_capacity=TRACE_CAPACITY))
+    # Keeping the events is little to the reference, but can take the twin longer than its search.
+    comparison = replace(comparison, twin_seconds=timed_run(job, "c")[1])
     identical = comparison.difference is None
     labels, weighted = comparison.reference.labels, graph.weights is not None
     facts = {

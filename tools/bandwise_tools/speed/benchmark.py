@@ -9,14 +9,15 @@ from pathlib import Path
 
 from bandwise import InputError, __version__
 from bandwise.algorithms import DEFAULT_ALGORITHM, all_algorithms
-from bandwise_tools.speed.cases import HEADLINE_SIZE, SIZES, Case, all_cases
+from bandwise_tools.speed.cases import HEADLINE_SIZE, KERNEL_SIZE, Case, all_cases, whole_runs
 from bandwise_tools.speed.measure import measure
 from bandwise_tools.speed.overheads import measure_overheads
 from bandwise_tools.speed.plot import plot_ratios
 from bandwise_tools.speed.tables import markdown, write_csv
 
-# The reference's time for one repeat of one case. An algorithm has several phases to get through.
-STRETCH_SECONDS = {"kernel": 0.025, "algorithm": 0.1, "run": 2.0}
+# The reference's time for one repeat of one case. For a whole run it is only the upper limit.
+STRETCH_SECONDS = {"kernel": 0.025, "algorithm": 0.1, "run": 20.0}
+HEADLINE_SECONDS = 120.0
 WORKER_SECONDS = 0.25
 
 
@@ -25,9 +26,11 @@ def run_engine_benchmark(out: Path | None, quick: bool) -> bool:
 
     Args:
         out: A folder for engines.md, engines.csv and engines.svg, or None to print only.
-        quick: Time n = 1,000 only, the size of the headline.
+        quick: Time whole runs at the headline's size only, and the rest at n = 1,000.
     """
-    return run_cases(all_cases([HEADLINE_SIZE] if quick else SIZES), out, 1)
+    if quick:
+        return run_cases(all_cases([KERNEL_SIZE]) + whole_runs([HEADLINE_SIZE]), out, 1)
+    return run_cases(all_cases() + whole_runs(), out, 1)
 
 
 def run_cases(cases: Sequence[Case], out: Path | None, time_share: float) -> bool:
@@ -38,10 +41,12 @@ def run_cases(cases: Sequence[Case], out: Path | None, time_share: float) -> boo
     measurements = []
     for done, case in enumerate(cases):
         _show_progress(f"{done + 1}/{len(cases)} {case}")
-        measurements.append(measure(case, STRETCH_SECONDS[case.kind] * time_share, vector))
+        headline = (case.kind, case.n) == ("run", HEADLINE_SIZE)
+        seconds = HEADLINE_SECONDS if headline else STRETCH_SECONDS[case.kind]
+        measurements.append(measure(case, seconds * time_share, vector))
     _show_progress("")
     row = all_algorithms()[DEFAULT_ALGORITHM]
-    workload = Case("algorithm", row, "cbs", HEADLINE_SIZE, "sparse").job()
+    workload = Case("algorithm", row, "cbs", KERNEL_SIZE, "sparse").job()
     overheads = measure_overheads(workload, WORKER_SECONDS * time_share)
     report = markdown(measurements, overheads, _machine(vector))
     print(report, end="")

@@ -19,8 +19,12 @@ from bandwise.problems import PROBLEMS
 from bandwise.rng import Rng
 
 SIZES = (100, 1_000, 10_000)
-HEADLINE_SIZE = 1_000
-MEAN_DEGREES = {"sparse": 5, "dense": 50}
+KERNEL_SIZE = 1_000
+RUN_SIZES = (50, 200, 1_000)
+HEADLINE_SIZE = 50
+MEAN_DEGREES = {"sparse": 5, "dense": 50, "geometric": 8}
+# Each of these has a row of its own for every problem and size. The others are their baselines.
+FEATURED = ("vns", "itps", "ima", "ma", "habc", "auto")
 SEED = 1
 # In these the twin visits every vertex and edge that the reference does. In any other kernel it
 # rules candidates out unseen or takes another short cut, so the ratio is not the language's alone.
@@ -106,7 +110,8 @@ class Case:
 
     def job(self) -> Job:
         """The search, as yet without a budget."""
-        graph = random_graph(self.n, MEAN_DEGREES[self.density])
+        make = geometric_graph if self.density == "geometric" else random_graph
+        graph = make(self.n, MEAN_DEGREES[self.density])
         settings = self.algorithm.settings(self.algorithm.resolve(self.main_loop.params), graph)
         job = Job(graph, PROBLEMS[self.problem], self.algorithm, settings, seed=SEED)
         if not self.main_loop.warm_up:
@@ -120,8 +125,8 @@ class Case:
 
 
 def all_cases(sizes: Iterable[int] = SIZES) -> list[Case]:
-    """Every row of both tables, for each of its problems, at each density and size it takes."""
-    tables = {"kernel": all_kernels(), "algorithm": all_algorithms(), "run": all_algorithms()}
+    """Every kernel and main loop, for each of its problems, at each density and size it takes."""
+    tables = {"kernel": all_kernels(), "algorithm": all_algorithms()}
     return [
         Case(kind, row, problem, n, density)
         for n in sizes
@@ -129,7 +134,18 @@ def all_cases(sizes: Iterable[int] = SIZES) -> list[Case]:
         for row in table.values()
         if _takes(row, n)
         for problem in row.problems
-        for density in MEAN_DEGREES
+        for density in ("sparse", "dense")
+    ]
+
+
+def whole_runs(sizes: Iterable[int] = RUN_SIZES) -> list[Case]:
+    """Every algorithm at the headline's size, and the featured ones at the others too."""
+    table = all_algorithms()
+    return [
+        Case("run", table[name], problem, n, "geometric")
+        for n in sizes
+        for name in (dict.fromkeys([*FEATURED, *table]) if n == HEADLINE_SIZE else FEATURED)
+        for problem in table[name].problems
     ]
 
 
@@ -150,3 +166,14 @@ def random_graph(n: int, mean_degree: int) -> Graph:
         u, v = rng.pair(n)
         edges.add((min(u, v), max(u, v)))
     return Graph.from_indices(n, [u for u, _ in edges], [v for _, v in edges])
+
+
+@cache
+def geometric_graph(n: int, mean_degree: int) -> Graph:
+    """The nearest pairs among random points in a square. Like a mesh, it has good labelings."""
+    rng = Rng(n)
+    points = np.array([[rng.below(1 << 20), rng.below(1 << 20)] for _ in range(n)])
+    us, vs = np.triu_indices(n, 1)
+    distances = ((points[us] - points[vs]) ** 2).sum(axis=1)
+    nearest = np.argsort(distances, kind="stable")[: n * mean_degree // 2]
+    return Graph.from_indices(n, us[nearest], vs[nearest])

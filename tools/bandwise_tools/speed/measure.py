@@ -8,9 +8,10 @@ from statistics import median
 from bandwise.budget import UNLIMITED, Ending
 from bandwise.engines.differential import first_difference
 from bandwise.job import Job, Outcome
-from bandwise_tools.speed.cases import MAIN_LOOPS, Case, MainLoop
+from bandwise_tools.speed.cases import Case
 from bandwise_tools.speed.clock import timed, timed_with_set_up
-from bandwise_tools.speed.stretch import Stretch, choose_stretch, phases_after
+from bandwise_tools.speed.stretch import Stretch, choose_stretch
+from bandwise_tools.speed.whole_run import PASSES, budget, survey
 
 REPEATS = 3
 TWIN_RUNS = 5
@@ -22,7 +23,8 @@ class Measurement:
     """The seconds that each repeat of a stretch took in each engine.
 
     `vector_gain` comes from a longer run of the twin alone. `difference` is None if the reference,
-    the twin and its portable path agreed in every run.
+    the twin and its portable path agreed in every run. A whole run has `main_loop` if the clock did
+    not cut it short of its `passes` through each recurring phase, which are None if it has none.
     """
 
     case: Case
@@ -34,6 +36,7 @@ class Measurement:
     vector_gain: float | None
     trace_hash: int
     difference: str | None
+    passes: int | None = None
 
     @property
     def ratios(self) -> list[float]:
@@ -62,23 +65,23 @@ def measure(case: Case, seconds: float, vector: bool) -> Measurement:
 
 def _measure_whole_run(case: Case, seconds: float) -> Measurement:
     """The reference runs once, since its run is long; each run of the twin makes a repeat."""
-    job = case.job()
+    job = replace(case.job(), max_evals=budget(case))
     reference, reference_seconds = timed_with_set_up(job, "python", seconds)
     job = replace(job, max_evals=reference.evaluations)
     twins = [timed_with_set_up(job, "c") for _ in range(TWIN_RUNS)]
     twin = twins[0].outcome
-    phases = phases_after(-1, job)
-    entries = MAIN_LOOPS.get(case.algorithm.name, MainLoop()).entries
+    phases, passes = survey(case, job)
     return Measurement(
         case,
         reference.evaluations,
-        reference.ending != Ending.ASKED or not entries or not set(entries).isdisjoint(phases),
+        reference.ending != Ending.ASKED if passes is None else passes >= PASSES,
         tuple(phases),
         (reference_seconds,) * TWIN_RUNS,
         tuple(each.seconds for each in twins),
         None,
         reference.trace_hash,
         first_difference(replace(reference, ending=twin.ending), twin),
+        passes,
     )
 
 

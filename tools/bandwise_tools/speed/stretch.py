@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 
 from bandwise.budget import Ending
 from bandwise.job import Job
-from bandwise.trace import Kind
+from bandwise.trace import EVENT_WORDS, Kind
 from bandwise_tools.speed.cases import Case
 from bandwise_tools.speed.clock import Timed, timed
 
+LOAD, PHASE = int(Kind.LOAD), int(Kind.PHASE)
 SCOUT_SECONDS = 0.01
-SCOUT_WORDS = 4_000_000
+SCOUT_WORDS = 20_000_000
 # How many times the time of a stretch the reference may take to get through a start.
 START_ALLOWANCE = 7
 
@@ -35,17 +36,12 @@ class Stretch:
 
     def phases(self) -> list[str]:
         """The phases that it runs through, in order of first appearance."""
-        return phases_after(self.lead_in.max_evals, self.whole)
-
-
-def phases_after(skipped: int, job: Job) -> list[str]:
-    """The phases of a job beyond so many evaluations, in order of first appearance."""
-    numbers: list[int] = []
-    for evaluations, number in _phase_changes(job, None):
-        if evaluations <= skipped:
-            numbers.clear()
-        numbers.append(number)
-    return [job.algorithm.phases[number][0] for number in dict.fromkeys(numbers)]
+        numbers: list[int] = []
+        for evaluations, number in phase_changes(self.whole, None):
+            if evaluations <= self.lead_in.max_evals:
+                numbers.clear()
+            numbers.append(number)
+        return [self.whole.algorithm.phases[number][0] for number in dict.fromkeys(numbers)]
 
 
 def choose_stretch(case: Case, seconds: float) -> tuple[Stretch, Timed, Timed]:
@@ -74,12 +70,19 @@ def _end_of_start(job: Job, entries: Sequence[str], reference_seconds: float) ->
         return 0
     names = [name for name, _ in job.algorithm.phases]
     wanted = [names.index(entry) for entry in entries]
-    changes = _phase_changes(job, max(SCOUT_SECONDS, reference_seconds / 50))
+    changes = phase_changes(job, max(SCOUT_SECONDS, reference_seconds / 50))
     return next((evaluations for evaluations, number in changes if number in wanted), None)
 
 
-def _phase_changes(job: Job, limit: float | None) -> Iterator[tuple[int, int]]:
+def phase_changes(job: Job, limit: float | None) -> Iterator[tuple[int, int]]:
     """When the twin enters which phase."""
-    if job.algorithm.phases:
-        trace = timed(replace(job, trace_capacity=SCOUT_WORDS), "c", limit).outcome.trace
-        yield from ((event.evaluations, event.a) for event in trace if event.kind == Kind.PHASE)
+    if not job.algorithm.phases:
+        return
+    trace = timed(replace(job, trace_capacity=SCOUT_WORDS), "c", limit).outcome.trace
+    # Making an `Event` of each of millions of moves would take longer than the reference's run.
+    words, at = trace.words.data, 0
+    while at < len(words):
+        kind = words[at]
+        if kind == PHASE:
+            yield words[at + EVENT_WORDS - 1], words[at + 1]
+        at += EVENT_WORDS + (trace.n if kind == LOAD else 0)

@@ -8,24 +8,27 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import geometric_mean
 
-from bandwise.algorithms import DEFAULT_ALGORITHM
-from bandwise_tools.speed.cases import HEADLINE_SIZE, MEAN_DEGREES, Group
+from bandwise_tools.speed.cases import FEATURED, HEADLINE_SIZE, MEAN_DEGREES, Group
 from bandwise_tools.speed.measure import Measurement
 from bandwise_tools.speed.overheads import Overheads
+from bandwise_tools.speed.whole_run import PASSES
 
 FORMAT = 1
 
 LEGEND = f"""\
 Graphs are random, of mean degree {MEAN_DEGREES["sparse"]} (sparse) or {MEAN_DEGREES["dense"]} \
-(dense). Rates are evaluations per second. C/Python is a median
-over repeats of one trajectory, given with their range.
+(dense), or geometric, of mean degree {MEAN_DEGREES["geometric"]}.
+Rates are evaluations per second. C/Python is a median over repeats of one trajectory, given with
+their range.
 
-- A whole run is an algorithm with its defaults, from set-up on. It is what a user gains.
+- A whole run is an algorithm with its defaults, from set-up on, until it has been through each of
+  its recurring phases at least {PASSES} times. It is what a user gains.
 - In a same-work kernel both engines visit the same vertices and edges. It is what C itself gains.
 - In a pruning kernel, and in most main loops, C also rules out candidates unseen, and counts them.
   Whole runs have that gain too, diluted by their starts.
 
-A * marks a case that ended within the algorithm's start, for want of time in the reference."""
+A * marks a case for which the reference lacked the time: a whole run that was cut short, or a main
+loop that ended within the algorithm's start."""
 
 
 def markdown(measurements: Sequence[Measurement], overheads: Overheads, machine: str) -> str:
@@ -60,6 +63,7 @@ def write_csv(measurements: Sequence[Measurement], path: Path) -> None:
             "trace_hash": f"{each.trace_hash:016x}",
             "identical": each.difference is None,
             "group": each.case.group,
+            "passes": each.passes,
         }
         for each in measurements
     ]
@@ -94,7 +98,7 @@ def _summary(measurements: Sequence[Measurement]) -> str:
     rows = []
     for n in _sizes(measurements):
         for group in Group:
-            if members := _members(measurements, n, group):
+            if group is not Group.WHOLE_RUN and (members := _members(measurements, n, group)):
                 ratios = _ratios_by_name(members)
                 ends = (end(ratios, key=ratios.__getitem__) for end in (min, max))
                 rows.append(
@@ -110,19 +114,32 @@ def _summary(measurements: Sequence[Measurement]) -> str:
 
 
 def _headline(measurements: Sequence[Measurement]) -> list[str]:
-    runs = _ratios_by_name(_members(measurements, HEADLINE_SIZE, Group.WHOLE_RUN))
+    """The featured algorithms' whole runs, with no mean, which would hide the slow ones."""
+    runs = {
+        (each.case.subject, each.case.n): each
+        for each in measurements
+        if each.case.group is Group.WHOLE_RUN and each.case.algorithm.name in FEATURED
+    }
     if not runs:
         return []
-    text = (
-        f"At {HEADLINE_SIZE:,} vertices a whole run is {geometric_mean(runs.values()):,.0f} times "
-        f"as fast in C, in the geometric mean over {len(runs)} algorithms."
-    )
-    if DEFAULT_ALGORITHM in runs:
-        text += f" For {DEFAULT_ALGORITHM}, the default, it is {runs[DEFAULT_ALGORITHM]:,.0f}."
-    if kernels := _ratios_by_name(_members(measurements, HEADLINE_SIZE, Group.SAME_WORK)):
-        text += f" Kernels that do the same work gain {geometric_mean(kernels.values()):,.0f}."
-    rows = [[name, f"{ratio:,.0f}"] for name, ratio in runs.items()]
-    return [table(["Whole run", "C/Python"], rows, text_columns=1), textwrap.fill(text, 100)]
+    sizes = _sizes(list(runs.values()))
+    rows = [
+        [subject, *(_run_ratio(runs.get((subject, n))) for n in sizes)]
+        for subject in dict.fromkeys(subject for subject, _ in runs)
+    ]
+    parts = [table(["Whole run, C/Python", *(f"n = {n:,}" for n in sizes)], rows, text_columns=1)]
+    if whole := [each for (_, n), each in runs.items() if n == HEADLINE_SIZE and each.main_loop]:
+        low, high = (end(whole, key=lambda each: each.ratio) for end in (min, max))
+        text = (
+            f"On {HEADLINE_SIZE} vertices a whole run is from {low.ratio:,.0f} "
+            f"({low.case.subject}) to {high.ratio:,.0f} ({high.case.subject}) times as fast in C."
+        )
+        parts.append(textwrap.fill(text, 100))
+    return parts
+
+
+def _run_ratio(run: Measurement | None) -> str:
+    return "-" if run is None else f"{run.ratio:,.0f}{'' if run.main_loop else ' *'}"
 
 
 def _members(measurements: Sequence[Measurement], n: int, group: Group) -> list[Measurement]:
@@ -130,7 +147,7 @@ def _members(measurements: Sequence[Measurement], n: int, group: Group) -> list[
 
 
 def _ratios_by_name(measurements: Sequence[Measurement]) -> dict[str, float]:
-    """One mean for each algorithm or kernel, so that serving six problems gives it no more say."""
+    """One mean for each algorithm or kernel, so that serving many problems gives it no more say."""
     ratios: dict[str, list[float]] = {}
     for each in measurements:
         ratios.setdefault(each.case.algorithm.name, []).append(each.ratio)
