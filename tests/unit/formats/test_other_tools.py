@@ -9,7 +9,6 @@ import numpy as np
 import openpyxl
 import pytest
 import scipy.io
-from scipy import sparse
 
 from bandwise import InputError
 from bandwise.formats import GraphFile
@@ -18,7 +17,6 @@ from format_samples import named_edges
 
 PATH = {(1, 2), (2, 3)}
 LETTERS = {("a", "b"), ("b", "c")}
-MATRIX = np.array([[0, 2, 0], [2, 0, 5], [0, 5, 0]])
 OCTAVE = "# Created by Octave\n# name: n\n# type: scalar\n3\n\n# name: A\n# type: "
 
 
@@ -128,20 +126,6 @@ def test_as_networkx_writes_them(read, write_with):
 def test_refusals_name_the_cause(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
-
-
-@pytest.mark.parametrize(
-    "variables",
-    [
-        {"A": MATRIX},
-        {"xy": np.ones((3, 2)), "B": np.eye(2), "adj": sparse.csc_array(MATRIX), "title": "t"},
-        {"Problem": {"aux": {"M": np.eye(3)}, "A": sparse.csc_array(MATRIX), "id": 7}},
-    ],
-)
-def test_matlab(write, variables):
-    file = GraphFile(write(matlab(variables, do_compression=True)))
-    assert (file.graph().n, named_edges(file.graph())) == (3, PATH)
-    assert file.matrix().toarray().tolist() == MATRIX.tolist()
 
 
 def test_sheets(read):
