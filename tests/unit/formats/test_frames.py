@@ -37,6 +37,17 @@ OTHERS = {
     "other headings": EDGES.set_axis(["who", "whom", "calls"], axis=1),
     "no headings": pd.DataFrame(EDGES.to_numpy()),
     "stacked": FRAME.stack(),
+    "stacked with NaN": FRAME.replace(0, np.nan).stack(),
+    "stacked objects": FRAME.replace(0, np.nan).astype(object).stack(),
+    "stacked and reset": FRAME.replace(0, np.nan).stack().reset_index(),
+    "melted": CROSSTAB.reset_index().melt("source"),
+    "grouped": EDGES.groupby(["source", "target"]).sum(),
+    "aggregated": EDGES.groupby(["source", "target"]).agg({"weight": ["sum"]}),
+    "grouped by others": EDGES.set_axis(["who", "whom", "n"], axis=1)
+    .groupby(["who", "whom"])
+    .sum(),
+    "grouped by three": EDGES.assign(year=2020).groupby(["year", "source", "target"]).weight.sum(),
+    "indexed by source": EDGES.set_index("source"),
     "dict of dicts": FRAME.to_dict(),
     "dict of pairs": WEIGHTS,
     "weighted lists": {"a": [("b", 2)], "b": [("c", 3)], "c": [("d", 4)]},

@@ -17,20 +17,49 @@ from bandwise.formats.tables.headings import are_pair, end_columns
 from bandwise.formats.text.cells import cell_value
 from bandwise.formats.two_sides import TwoSides
 from bandwise.formats.weighing import WEIGHTS_IGNORED, make_graph, zero_rows_note
-from bandwise.graph import Graph, Origin, is_missing
+from bandwise.graph import Graph, Origin, counted, is_missing
 
 _FORMAT = "edge-frame"
 
 
 def from_series(series: Any, options: ReadOptions) -> Graph:
     """Return the graph of weights indexed by pairs, as `stack` gives them, or of neighbours."""
+    series = series.infer_objects()
     if series.index.nlevels != 2 or series.dtype.kind not in "biuf":
+        if (frame := with_ends_from_index(series.to_frame(series.name or "weight"))) is not None:
+            return from_edge_frame(frame, options)
         if not series.index.is_unique:
             raise InputError("a Series needs each vertex once, with a list of its neighbours")
         return from_mapping(series.to_dict(), options, "series")
     # It is a matrix in another shape, so a zero or a missing value is no edge.
     frame = series.rename_axis(["source", "target"]).reset_index(name="weight")
     return from_edge_frame(frame, options, melted=True)
+
+
+def with_ends_from_index(frame: Any) -> Any:
+    """Return the frame with its index as columns, if ends stand in it, as after `groupby`."""
+    levels = [
+        f"level_{k}" if name is None else str(name) for k, name in enumerate(frame.index.names)
+    ]
+    # `agg` puts its functions under the names of the columns.
+    headings = [str(x[0] if isinstance(x, tuple) else x) for x in frame.columns]
+    if end_columns(headings) or frame.columns.name is not None:
+        return None
+    ends = end_columns(
+        [*(x if frame.index.names[k] else "" for k, x in enumerate(levels)), *headings]
+    )
+    if ends is None and len(levels) == 2 and frame.index.tolist() != frame.columns.tolist():
+        tails, heads = (set(frame.index.get_level_values(k)) for k in (0, 1))
+        named = None not in frame.index.names and (are_pair(*levels) or tails & heads)
+        ends = (0, 1) if len(headings) == 1 or named else None
+    if ends is None:
+        return None
+    flat = frame.rename_axis(levels).set_axis(headings, axis=1).reset_index(allow_duplicates=True)
+    if isinstance(flat.iloc[0, ends[1]], list | set | dict | np.ndarray):
+        return None
+    if not end_columns([*levels, *headings]):
+        flat.columns = ["source", "target", *headings]
+    return flat
 
 
 def from_edge_frame(frame: Any, options: ReadOptions, melted: bool = False) -> Graph:
@@ -51,15 +80,26 @@ def from_edge_frame(frame: Any, options: ReadOptions, melted: bool = False) -> G
         return make_graph(names, tails, heads, Origin(_FORMAT, notes=tuple(notes)), options, None)
     cells = frame.iloc[:, column]
     zeros = (cells == 0).to_numpy(dtype=bool, na_value=False)
-    if melted and not options.needs_weights:
-        zeros = zeros | cells.isna().to_numpy()
-    dropped = melted or options.drop_zeros
+    dropped, missing = melted or options.drop_zeros, cells.isna().to_numpy()
+    # `stack` and `melt` give a row for every pair, and NaN for those that the matrix left empty.
+    if missing.any() and (melted or _has_every_pair(tails, heads)):
+        if count := int((missing & (tails != heads)).sum()):
+            notes.append(f"{counted(count, 'missing value')} read as no edge")
+    else:
+        missing = missing & (tails == heads)
     if not options.needs_weights and (count := int((zeros & (tails != heads)).sum())):
         notes.append(zero_rows_note(count, dropped))
-    kept = (~zeros | (not dropped)) & ((tails != heads) | ~cells.isna().to_numpy())
+    kept = ~(zeros & dropped) & ~missing
     origin = Origin(_FORMAT, notes=(*notes, WEIGHTS_IGNORED))
     return make_graph(
         names, tails[kept], heads[kept], origin, options, lambda: _weights(cells[kept])
+    )
+
+
+def _has_every_pair(tails: NDArray[Any], heads: NDArray[Any]) -> bool:
+    height, width = len(np.unique(tails)), len(np.unique(heads))
+    return min(height, width) > 1 and height * width == len(tails) == len(
+        np.unique(tails << 32 | heads)
     )
 
 

@@ -15,7 +15,7 @@ from bandwise.formats.matrices.arrays import dense_entries
 from bandwise.formats.matrices.grid import Grid, pairs_are_simple
 from bandwise.formats.matrices.labelled import Labelled
 from bandwise.formats.matrices.matching import counts_up, match_names
-from bandwise.formats.objects.edge_frames import from_edge_frame, holds_text
+from bandwise.formats.objects.edge_frames import from_edge_frame, holds_text, with_ends_from_index
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.tables.headings import are_pair, end_columns
 from bandwise.formats.text.cells import cell_value
@@ -28,6 +28,9 @@ def from_frame(frame: Any, options: ReadOptions) -> Graph:
     """Return the graph of a DataFrame."""
     if not min(frame.shape):
         raise InputError("the frame is empty")
+    as_matrix = options.format in ("dense", "crosstab")
+    if not as_matrix and (flat := with_ends_from_index(frame)) is not None:
+        return from_edge_frame(flat, options)
     if options.lists_edges or _lists_edges(frame, options):
         return from_edge_frame(frame, options)
     frame = frame.set_index(frame.columns[0]) if has_name_column(frame) else frame

@@ -21,11 +21,14 @@ _NOUN = "(?:node|vertex|id|name|label)"
 _END_HEADINGS = [
     (re.compile(f"{_NOUN}*{tail}{_NOUN}*"), re.compile(f"{_NOUN}*{head}{_NOUN}*"))
     for tail, head in [
+        ("source", "target"),
+        ("from", "to"),
         ("(?:source|src|from|origin)", "(?:target|tgt|dst|dest|destination|to)"),
         ("parent", "child"),
         ("subject", "object"),
         ("sender", "(?:recipient|receiver)"),
         (f"{_NOUN}[1a]", f"{_NOUN}[2b]"),
+        ("level0", "level1"),
     ]
 ]
 _SUFFIX = re.compile(r"(?:[1auix]|tail|start|first|left|source|from|src)$", re.I)
