@@ -75,6 +75,8 @@ def load(
     names: str | None = None,
     two_mode: bool = False,
     elements: bool = False,
+    add_directions: bool = False,
+    count_repeats: bool = False,
 ) -> Graph:
     """Return the graph that `source` stands for.
 
@@ -102,6 +104,10 @@ def load(
         two_mode: Make a vertex of each row and each column of a matrix, which may be rectangular.
         elements: Each row lists vertices that are all joined to each other, as a mesh's triangles
             do. `columns` may then pick any number of columns, or a range such as `"2-4"`.
+        add_directions: Add up the weights of an edge's two directions, where by default the heavier
+            one counts. It implies `weighted`.
+        count_repeats: An edge weighs the number of times that it is listed, either way round. It
+            implies `weighted`.
 
     Raises:
         InputError: The source is faulty, or can be read in two ways. The message says which.
@@ -114,8 +120,12 @@ def load(
         *(format, drop_zeros, header, columns, delimiter, comments, encoding, graph_number),
         *(weighted, weight_column, threshold, names, two_mode),
         elements=elements,
+        add_directions=add_directions,
+        count_repeats=count_repeats,
     )
     if isinstance(source, Graph):
+        if options.count_repeats:
+            raise InputError("a Graph has no repeats: load its source with count_repeats=True")
         if options.needs_weights and source.weights is None:
             raise InputError("this Graph has no weights: load its source with weighted=True")
         return thin_out(source, options, keep_weights=True) if options.needs_weights else source

@@ -45,17 +45,18 @@ class GraphFile:
             graph.origin = replace(graph.origin, notes=(*graph.origin.notes, remark))
         return graph
 
-    def matrix(self) -> Any:
+    def matrix(self, gaps: bool = False) -> Any:
         """Return the matrix with its values, as a SciPy CSR array in the graph's vertex order.
 
-        That of a two-mode table has the table's own rows and columns.
+        That of a two-mode table has the table's own rows and columns. With `gaps`, the missing and
+        infinite cells of a dense matrix are stored too, although they are no edges.
         """
         from bandwise.formats.matrices.entries import Entries
 
         content = self._content[0]
         if not isinstance(content, Entries):
             raise InputError(f"{self.name}: this is not a matrix file")
-        return content.matrix(self.options.drop_zeros)
+        return content.matrix(self.options.drop_zeros, gaps)
 
     def mesh(self) -> MeshFile | None:
         """Return the mesh, if this is a mesh file."""

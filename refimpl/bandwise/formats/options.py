@@ -30,6 +30,8 @@ class ReadOptions:
     names: str | None = None
     two_mode: bool = False
     elements: bool = False
+    add_directions: bool = False
+    count_repeats: bool = False
 
     def __post_init__(self) -> None:
         for name in ("format", "delimiter", "comments", "encoding", "names"):
@@ -51,11 +53,13 @@ class ReadOptions:
             isinstance(self.graph_number, int) and self.graph_number >= 1
         ):
             raise InputError(f"the graph number counts from 1; it cannot be {self.graph_number!r}")
-        for name in ("weighted", "two_mode", "elements"):
+        for name in ("weighted", "two_mode", "elements", "add_directions", "count_repeats"):
             if (value := getattr(self, name)) not in (True, False):
                 raise InputError(f"{name} must be True or False, not {value!r}")
         if not isinstance(self.weight_column, str | int | None):
             raise InputError(f"the weight column is a name or a number, not {self.weight_column!r}")
+        if self.count_repeats and self.weight_column is not None:
+            raise InputError("--count-repeats and --weight-column both give the weights: use one")
         if self.threshold is not None and not (
             isinstance(self.threshold, Real) and 0 <= self.threshold < math.inf
         ):
@@ -64,12 +68,13 @@ class ReadOptions:
     @property
     def keeps_weights(self) -> bool:
         """Whether the graph is to have weights."""
-        return self.weighted or self.weight_column is not None
+        implied = self.add_directions or self.count_repeats or self.weight_column is not None
+        return self.weighted or implied
 
     @property
     def needs_weights(self) -> bool:
-        """Whether the weights must be read, if only to be compared with the threshold."""
-        return self.keeps_weights or bool(self.threshold)
+        """Whether the source's weights must be read, if only to be compared with the threshold."""
+        return (self.keeps_weights or bool(self.threshold)) and not self.count_repeats
 
     @property
     def lists_edges(self) -> bool:

@@ -6,6 +6,7 @@ import sys
 import warnings
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -30,12 +31,22 @@ def make_graph(
     origin: Origin,
     options: ReadOptions,
     weights: Weights | None,
+    undirected: ArrayLike = False,
 ) -> Graph:
-    """Return the graph whose i-th edge joins indices `tails[i]` and `heads[i]`."""
-    if weights and options.needs_weights:
+    """Return the graph whose i-th edge joins indices `tails[i]` and `heads[i]`.
+
+    `undirected` says, of all edges or of each, whether the source declares that it has no
+    direction. Parallel edges of that kind add up, however their ends are written.
+    """
+    if options.count_repeats:
+        weights, undirected = partial(np.ones, np.shape(tails)), True
+    if weights and (options.needs_weights or options.count_repeats):
         notes = (note for note in origin.notes if note not in (WEIGHTS_IGNORED, ATTRIBUTES_IGNORED))
         origin = replace(origin, notes=tuple(notes))
-        graph = Graph.from_indices(len(names), tails, heads, names, origin, weights=weights())
+        tails, heads, values = _as_arcs(
+            tails, heads, weights(), options.add_directions or undirected
+        )
+        graph = Graph.from_indices(len(names), tails, heads, names, origin, weights=values)
         return thin_out(graph, options, keep_weights=options.keeps_weights)
     graph = Graph.from_indices(len(names), tails, heads, names, origin)
     if weights and graph.n > 2 and 2 * graph.m == graph.n * (graph.n - 1):
@@ -43,12 +54,25 @@ def make_graph(
     return thin_out(graph, options, keep_weights=False)
 
 
+def _as_arcs(
+    tails: ArrayLike, heads: ArrayLike, values: NDArray[Any], undirected: ArrayLike
+) -> tuple[ArrayLike, ArrayLike, NDArray[Any]]:
+    """Weights add up within a direction. Among arcs, an undirected edge counts in both."""
+    if not np.any(undirected):
+        return tails, heads, values
+    u, v = np.asarray(tails), np.asarray(heads)
+    if np.all(undirected):
+        return np.minimum(u, v), np.maximum(u, v), values
+    both = np.asarray(undirected, dtype=np.bool_) & (u != v)
+    return np.append(u, v[both]), np.append(v, u[both]), np.append(values, values[both])
+
+
 def thin_out(graph: Graph, options: ReadOptions, keep_weights: bool) -> Graph:
     """Return the graph without the edges below the threshold. The argument is not changed."""
     if graph.weights is None:
         if options.weight_column is not None:
             raise InputError(f"there is no column or attribute {options.weight_column!r}")
-        if options.needs_weights and graph.m:
+        if (options.keeps_weights or options.threshold) and graph.m:
             warn("the graph has no weights, so --weighted and --threshold change nothing")
         return graph
     kept, notes = graph.weights >= (options.threshold or 0), list(graph.origin.notes)

@@ -23,10 +23,15 @@ def check_matrix_path(path: FilePath) -> str:
     return check_suffix(path, (".mtx", ".npz", *_DELIMITERS), "a matrix")
 
 
+def is_table(path: FilePath) -> bool:
+    """Whether a matrix is saved with every cell, and so can keep those that are NaN or infinite."""
+    return check_matrix_path(path) in _DELIMITERS
+
+
 def check_reordered(graph: Graph, path: FilePath) -> None:
     """Refuse a table that would spell out too many zeros."""
     height, width = map(len, _sides(graph))
-    if check_matrix_path(path) in _DELIMITERS and height * width > MAX_TABLE_CELLS:
+    if is_table(path) and height * width > MAX_TABLE_CELLS:
         raise InputError(
             f"cannot write {path}: a table may have {MAX_TABLE_CELLS:,} cells; use .mtx or .npz"
         )

@@ -20,7 +20,7 @@ from bandwise.formats.meshes.files import MeshFile
 from bandwise.plotting import check_plot_path, plot
 from bandwise.storage.atomic import check_writable
 from bandwise.storage.display import SHOWN_VERTICES
-from bandwise.storage.matrices import check_matrix_path, check_reordered, save_reordered
+from bandwise.storage.matrices import check_matrix_path, check_reordered, is_table, save_reordered
 from bandwise.storage.meshes import check_mesh, is_mesh_path, save_mesh
 from bandwise.storage.results import check_result_path
 from bandwise_tools import signals
@@ -83,7 +83,7 @@ class Answer:
         elif self.reordered:
             check_reordered(graph, self.reordered)
             try:
-                self._matrix = source.matrix()
+                self._matrix = source.matrix(gaps=is_table(self.reordered))
             except InputError as error:
                 complain("note", f"{self.reordered} will hold the adjacency matrix ({error})")
         return graph

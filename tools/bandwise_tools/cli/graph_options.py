@@ -40,11 +40,11 @@ class GraphInput:
             report_dropped(graph)
         return graph
 
-    def matrix(self) -> Any:
+    def matrix(self, gaps: bool = False) -> Any:
         """Return a matrix file's matrix as a SciPy CSR array; raise `InputError` for the rest."""
         if isinstance(self._found, Graph):
             raise InputError(f"{self.name} is not a matrix file")
-        return self._found.matrix()
+        return self._found.matrix(gaps)
 
     def mesh(self) -> MeshFile | None:
         """Return a mesh file's mesh, and None for the rest."""
@@ -113,12 +113,20 @@ def _read_options(
     elements: Annotated[
         bool, _option("--elements", "Each row lists vertices that are all joined, as in a mesh.")
     ] = False,
+    add_directions: Annotated[
+        bool, _option("--add-directions", "Add up the weights of an edge's two directions.")
+    ] = False,
+    count_repeats: Annotated[
+        bool, _option("--count-repeats", "An edge weighs the number of times it is listed.")
+    ] = False,
 ) -> ReadOptions:
     ends = None if columns is None else columns.split(",")
     return ReadOptions(
         *(graph_format, drop_zeros, header, ends, delimiter, comments, encoding, graph_number),
         *(weighted, weight_column, threshold, names, two_mode),
         elements=elements,
+        add_directions=add_directions,
+        count_repeats=count_repeats,
     )
 
 

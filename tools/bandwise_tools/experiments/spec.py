@@ -29,6 +29,7 @@ SHARED_KEYS = (
 READ_OPTIONS: dict[str, type] = {
     **dict.fromkeys(("format", "delimiter", "comments", "encoding", "names"), str),
     **dict.fromkeys(("drop_zeros", "header", "weighted", "two_mode", "elements"), bool),
+    **dict.fromkeys(("add_directions", "count_repeats"), bool),
     "weight_column": str,
     "threshold": float,
     "columns": list,

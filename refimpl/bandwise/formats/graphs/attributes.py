@@ -94,18 +94,13 @@ class EdgeAttributes:
             if (value := lookup(attributes, key)) is not None:
                 kept.append((edges, value, place))
 
-    def weights(
-        self, m: int, note: Note, repeats: tuple[Any, Any, bool] | None = None
-    ) -> Weights | None:
-        """Return what converts the weights of the m edges. An edge without one weighs 1.
-
-        Given the `repeats` (tails, heads, directed), an edge's last weight replaces earlier ones.
-        """
+    def weights(self, m: int, note: Note) -> Weights | None:
+        """Return what converts the weights of the m edges. An edge without one weighs 1."""
         if kept := next(filter(None, self._kept.values()), None):
             note(WEIGHTS_IGNORED)
             if self.options.needs_weights and (lacking := m - sum(len(x[0]) for x in kept)):
                 note(f"{counted(lacking, 'edge')} without a weight given the weight 1")
-            return partial(self._convert, m, kept, repeats)
+            return partial(self._convert, m, kept)
         numeric = [str(key) for key, value in self._seen.items() if _number(value) is not None]
         if self.options.needs_weights and m and (numeric or self.options.weight_column):
             listed = ", ".join(map(shown, numeric[:_MAX_KEYS])) or "none"
@@ -116,28 +111,12 @@ class EdgeAttributes:
             note(ATTRIBUTES_IGNORED)
         return None
 
-    def _convert(
-        self,
-        m: int,
-        kept: list[tuple[range, object, object]],
-        repeats: tuple[Any, Any, bool] | None,
-    ) -> NDArray[np.float64]:
-        values = np.full(m, np.nan)
+    def _convert(self, m: int, kept: list[tuple[range, object, object]]) -> NDArray[np.float64]:
+        values = np.ones(m)
         for edges, value, place in kept:
             if (number := _number(value)) is None:
                 raise self.error(f"the weight {shown(str(value))} is not a finite number", place)
             values[edges.start : edges.stop] = number
-        given = ~np.isnan(values)
-        values[~given] = 1
-        if repeats is None:
-            return values
-        tails, heads, directed = repeats
-        latest: dict[Hashable, int] = {}
-        for edge, pair in enumerate(zip(tails.tolist(), heads.tolist(), strict=True)):
-            key = pair if directed else frozenset(pair)
-            if key not in latest or given[edge]:
-                latest[key] = edge
-        values *= np.isin(np.arange(m), list(latest.values()))
         return values
 
 

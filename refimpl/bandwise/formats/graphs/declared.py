@@ -27,10 +27,11 @@ class DeclaredGraph:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.notes: dict[str, None] = {}
+        self.undirected = False
         self._nodes: dict[str, Attributes] = {}
         self._mentions: dict[str, int] = {}
         self._offsets: list[int | None] = []
-        self._ends = array("q")
+        self._ends, self._undirected = array("q"), array("b")
         self._edges = EdgeAttributes(document.options, document.error)
 
     def unused_id(self, label: str | None) -> str:
@@ -45,8 +46,15 @@ class DeclaredGraph:
         self._nodes[id] = attributes
 
     def add_edge(
-        self, source: str | None, target: str | None, attributes: Attributes, offset: int | None
+        self,
+        source: str | None,
+        target: str | None,
+        attributes: Attributes,
+        offset: int | None,
+        undirected: bool | None = None,
     ) -> None:
+        """Add an edge. `undirected` is what it declares of itself, against the graph's default."""
+        self._undirected.append(-1 if undirected is None else undirected)
         edge = len(self._ends) // 2
         self._edges.add(range(edge, edge + 1), attributes, offset)
         for end in (source, target):
@@ -77,7 +85,9 @@ class DeclaredGraph:
         for note in self.notes:
             document.note(note)
         weights = self._edges.weights(len(ends) // 2, document.note)
-        return document.graph(format, names, ends[::2], ends[1::2], weights)
+        own = np.asarray(self._undirected)
+        undirected = np.where(own < 0, self.undirected, own > 0)
+        return document.graph(format, names, ends[::2], ends[1::2], weights, undirected)
 
     def _ids(self) -> list[str]:
         taken = {id for id in self._nodes if not isinstance(id, _Unnamed)}

@@ -7,7 +7,9 @@ from __future__ import annotations
 
 import re
 from array import array
+from collections.abc import Hashable
 from dataclasses import dataclass, field
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -21,7 +23,7 @@ from bandwise.graph import Graph
 _OPENING = (
     rb"(?:strict\b" + SKIP + rb")?(?:di)?graph\b" + SKIP
     + rb"(?:" + QUOTED + rb"(?:" + SKIP + rb"\+" + SKIP + QUOTED + rb")*+"
-    + rb"|<[^>]*+>|[-\w.\x80-\xff]++)?" + SKIP + rb"\{"
+    + rb"|<[^{]*>|[-\w.\x80-\xff]++)?" + SKIP + rb"\{"
 )  # fmt: skip
 # At the start of the file, or of one of its first lines if there is a title.
 SIGNATURE = re.compile(rb"\A(?:[^\n]*+\n){0,5}?" + SKIP + rb"(?P<graph>" + _OPENING + rb")", re.I)
@@ -46,6 +48,8 @@ class _Parser:
         self.nodes: dict[int, dict[str, str]] = {}
         self.edges = EdgeAttributes(tokens.document.options, tokens.document.error)
         self.strict = tokens.accept("strict")
+        # The edges that a later statement can mention again, with their attributes and offsets.
+        self.known: dict[Hashable, tuple[int, dict[str, str], int]] = {}
         self.directed = tokens.kind == "digraph"
         if not tokens.accept("graph", "digraph"):
             raise tokens.unexpected("'graph' or 'digraph'")
@@ -53,6 +57,8 @@ class _Parser:
             tokens.name()
         self.scopes = [_Scope()]
         self.block()
+        for edge, attributes, offset in self.known.values():
+            self.add(range(edge, edge + 1), attributes, offset)
 
     def block(self) -> None:
         self.tokens.expect("{")
@@ -71,18 +77,14 @@ class _Parser:
             tokens.name()
             tokens.accept(",")
             return
-        offset, tails = tokens.offset, self.operand(name)
-        spans = []
+        offset, chain = tokens.offset, [self.operand(name)]
         while tokens.accept("--", "->"):
-            heads = self.operand(None)
-            spans.append(range(len(self.tails), len(self.tails) + len(tails) * len(heads)))
-            self.join(tails, heads)
-            tails = heads
+            chain.append(self.operand(None))
         attributes = self.attributes()
-        for span in spans:
-            self.edges.add(span, self.scopes[-1].edge_defaults | attributes, offset)
-        if attributes and name is not None and not spans:
-            for v in tails:
+        for tails, heads in pairwise(chain):
+            self.join(tails, heads, attributes, offset)
+        if attributes and name is not None and len(chain) == 1:
+            for v in chain[0]:
                 self.nodes.setdefault(v, {}).update(attributes)
 
     def operand(self, name: str | None) -> dict[int, None]:
@@ -113,14 +115,39 @@ class _Parser:
         self.block()
         return self.scopes.pop().vertices
 
-    def join(self, tails: dict[int, None], heads: dict[int, None]) -> None:
+    def join(
+        self, tails: dict[int, None], heads: dict[int, None], own: dict[str, str], offset: int
+    ) -> None:
+        document, defaults = self.tokens.document, self.scopes[-1].edge_defaults
         if (count := len(tails) * len(heads)) > 1:
             self.implied += count
-            self.tokens.document.check_implied(self.implied, self.tokens.offset)
-        if count:
+            document.check_implied(self.implied, offset)
+        weighed = document.options.needs_weights or document.options.count_repeats
+        if weighed and (self.strict or "key" in own):
+            for ends in product(tails, heads):
+                self.mention(ends, own, offset)
+        elif count:
+            self.add(range(len(self.tails), len(self.tails) + count), defaults | own, offset)
             for tail in tails:
                 self.tails.extend(array("i", [tail]) * len(heads))
             self.heads.extend(array("i", heads) * len(tails))
+
+    def mention(self, ends: tuple[int, int], own: dict[str, str], offset: int) -> None:
+        """A strict graph, or a key, makes repeats one edge. Defaults apply only when it is made."""
+        key = ends if self.directed else frozenset(ends), None if self.strict else own["key"]
+        edge, earlier, at = self.known.get(key) or (
+            len(self.tails),
+            self.scopes[-1].edge_defaults,
+            offset,
+        )
+        if key not in self.known:
+            self.tails.append(ends[0])
+            self.heads.append(ends[1])
+        self.known[key] = edge, earlier | own, offset if own else at
+
+    def add(self, edges: range, attributes: dict[str, str], offset: int) -> None:
+        """An empty value stands for Graphviz's own default."""
+        self.edges.add(edges, {key: value for key, value in attributes.items() if value}, offset)
 
     def attributes(self) -> dict[str, str]:
         tokens, attributes = self.tokens, {}
@@ -156,6 +183,5 @@ def read(document: Document) -> Graph:
         nodes = [nodes[v] for v in first]
     document.offered.add("names")
     names = name_vertices(names, nodes, document.options, document.note)
-    repeats = (tails, heads, parsed.directed) if parsed.strict else None
-    weights = parsed.edges.weights(len(tails), document.note, repeats)
-    return document.graph("dot", names, tails, heads, weights)
+    weights = parsed.edges.weights(len(tails), document.note)
+    return document.graph("dot", names, tails, heads, weights, not parsed.directed)

@@ -12,6 +12,7 @@ from bandwise.formats.weighing import DIRECTIONS_IGNORED
 from bandwise.graph import Graph
 
 SIGNATURE = rooted_at(b"gexf")
+_STRUCTURE = ("id", "source", "target", "type", "start", "end")
 
 
 class _Reader(XmlReader):
@@ -23,11 +24,13 @@ class _Reader(XmlReader):
         self.titles: dict[tuple[str, str], str] = {}
         self.defaults: dict[str, dict[str, str]] = {}
         self.declaring = self.title = ""
-        self.records: list[tuple[str, dict[str, str], int]] = []
+        # For each open node or edge: its tag, the user's attributes, its own, and its offset.
+        self.records: list[tuple[str, dict[str, str], dict[str, str], int]] = []
 
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "graph":
             self.graphs.append(DeclaredGraph(self.document))
+            self.graphs[-1].undirected = attributes.get("defaultedgetype") != "directed"
             if attributes.get("mode") == "dynamic":
                 self.graphs[-1].notes["times ignored"] = None
         elif tag == "attributes":
@@ -38,12 +41,12 @@ class _Reader(XmlReader):
         elif tag in ("node", "edge"):
             if not self.graphs:
                 raise self.document.error(f"<{tag}> does not belong here", self.offset)
-            id, data = attributes.pop("id", None), self.defaults.get(tag, {}) | attributes
-            self.records.append((tag, data, self.offset))
+            data = dict(self.defaults.get(tag, {}))
+            self.records.append((tag, data, attributes, self.offset))
             if tag == "node":
-                self.graphs[-1].add_node(id, data, self.offset)
+                self.graphs[-1].add_node(attributes.get("id"), data, self.offset)
         elif tag == "attvalue" and self.records:
-            kind, data, _ = self.records[-1]
+            kind, data, *_ = self.records[-1]
             key = attributes.get("for", attributes.get("id", ""))
             data[self.titles.get((kind, key), key)] = attributes.get("value", "")
         direction = attributes.get("defaultedgetype" if tag == "graph" else "type")
@@ -54,12 +57,13 @@ class _Reader(XmlReader):
         if tag == "default" and self.path[-1] == "attribute":
             self.defaults.setdefault(self.declaring, {})[self.title] = "".join(self.text).strip()
         elif tag in ("node", "edge"):
-            _, data, offset = self.records.pop()
+            _, data, own, offset = self.records.pop()
+            data |= {key: value for key, value in own.items() if key not in _STRUCTURE}
             if tag == "edge":
-                ends = data.pop("source", None), data.pop("target", None)
-                for key in ("type", "start", "end", "networkx_key"):
-                    data.pop(key, None)
-                self.graphs[-1].add_edge(*ends, data, offset)
+                data.pop("networkx_key", None)
+                ends = own.get("source"), own.get("target")
+                undirected = own["type"] != "directed" if "type" in own else None
+                self.graphs[-1].add_edge(*ends, data, offset, undirected)
 
 
 def read(document: Document) -> Graph:

@@ -42,6 +42,7 @@ def read(document: Document) -> Graph:
             path.append(item["key"].lower())
             if path == [b"graph"]:
                 graphs.append(DeclaredGraph(document))
+                graphs[-1].undirected = True
             elif len(path) == 2:
                 record, opened = {}, item.start("key")
         elif kind == "close" and path:
@@ -56,6 +57,7 @@ def read(document: Document) -> Graph:
                 record[key] = _value(item[kind], numeric=kind == "word")
             elif path == [b"graph"] and key == "directed" and item[kind] == b"1":
                 graphs[-1].notes[DIRECTIONS_IGNORED] = None
+                graphs[-1].undirected = False
         elif kind:
             problem = f"expected a key and its value, not {shown(item[kind])}"
             raise document.error(problem, item.start(kind))

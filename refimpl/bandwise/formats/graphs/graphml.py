@@ -71,7 +71,9 @@ class _Reader(XmlReader):
                 if "weight" in attributes:
                     data.setdefault("weight", attributes["weight"])
                 ends = attributes.get("source"), attributes.get("target")
-                self.graphs[-1].add_edge(*ends, data, offset)
+                default = self.records[-1][1].get("edgedefault")
+                undirected = attributes.get("directed", default) in ("false", "0", "undirected")
+                self.graphs[-1].add_edge(*ends, data, offset, undirected)
             return
         self.skipped_depth -= 1
         text = "".join(self.text).strip()

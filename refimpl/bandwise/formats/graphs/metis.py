@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from bandwise.formats.matrices.entries import Entries
@@ -50,7 +52,10 @@ def from_rows(all_rows: Rows) -> Graph:
     if not np.array_equal(np.sort(forward), np.sort(backward)):
         fields.require(np.isin(forward, backward), "vertex {} does not list this vertex in return")
     notes = [WEIGHTS_IGNORED] if fmt and not weights else []
-    return Entries("metis", range(1, n + 1), tails, heads, weights).graph(document.options, notes)
+    # The format lists each edge at both its ends, and those are not two directions to add.
+    options = document.options
+    options = replace(options, add_directions=False, weighted=options.keeps_weights)
+    return Entries("metis", range(1, n + 1), tails, heads, weights).graph(options, notes)
 
 
 def lists_no_edges(rows: Rows) -> bool:

@@ -22,10 +22,13 @@ def from_attributed(
     edges: Iterable[Edge],
     options: ReadOptions,
     *,
-    directed: bool = False,
+    directed: bool | None = None,
     names: Sequence[Hashable] | None = None,
 ) -> Graph:
-    """Return the graph of these nodes and edges. The nodes' keys name them, unless `names` do."""
+    """Return the graph of these nodes and edges. The nodes' keys name them, unless `names` do.
+
+    `directed` is None if the source does not say.
+    """
     index = {key: v for v, key in enumerate(nodes)}
     notes = [DIRECTIONS_IGNORED] if directed else []
     attributes = EdgeAttributes(options, _error)
@@ -37,7 +40,8 @@ def from_attributed(
         attributes.add(range(edge, edge + 1), data, (ids[tails[-1]], ids[heads[-1]]))
     named = name_vertices(ids, list(nodes.values()), options, notes.append)
     weights = attributes.weights(len(tails), notes.append)
-    return make_graph(named, tails, heads, Origin(format, notes=tuple(notes)), options, weights)
+    origin = Origin(format, notes=tuple(notes))
+    return make_graph(named, tails, heads, origin, options, weights, directed is False)
 
 
 def from_mapping(

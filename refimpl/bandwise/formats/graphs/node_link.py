@@ -50,6 +50,8 @@ def read(document: Document) -> Graph:
         graph.add_edge(places.get(source, source), places.get(target, target), link, offset)
     if isinstance(top, dict) and top.get("directed") is True:
         graph.notes[DIRECTIONS_IGNORED] = None
+    if isinstance(top, dict) and "adjacency" not in top:  # That lists each edge at both its ends.
+        graph.undirected = top.get("directed") is False
     return graph.graph(_FORMAT)
 
 
@@ -76,10 +78,10 @@ def _nodes_and_links(document: Document, top: Any) -> tuple[list[_Record] | None
     if not isinstance(top, dict):
         # Cytoscape.js may mix the two in one list.
         records = [_link(item) for item in top] if isinstance(top, list) else []
-        links = [x for x in records if _ends(dict(x)) != (None, None)]
+        links = list(filter(_is_link, records))
         if not links:
             raise document.error("this JSON is no graph: nothing in it has a source and a target")
-        return [x for x in records if _ends(dict(x)) == (None, None)] or None, links
+        return [x for x in records if not _is_link(x)] or None, links
     listed = lookup(top, "nodes") or lookup(top, "vertices")
     if isinstance(listed, dict):
         listed = [{**(x if isinstance(x, dict) else {}), "id": id} for id, x in listed.items()]
@@ -101,7 +103,13 @@ def _record(item: Any) -> _Record:
     if not isinstance(item, dict):
         return {"id": item}
     nested = [item.pop(k) for k in ("data", "attributes", "metadata") if _is_object(item, k)]
-    return {key: value for part in (*nested, item) for key, value in part.items()}
+    if _ends(dict(item)).count(None) == 0:
+        ends = {end for pair in _END_KEYS for end in pair}
+        nested = [{k: x for k, x in part.items() if k.lower() not in ends} for part in nested]
+    record = dict(item)
+    for part in nested:
+        record |= {key: value for key, value in part.items() if key not in record}
+    return record
 
 
 def _is_object(item: _Record, key: str) -> bool:
@@ -117,14 +125,18 @@ def _link(item: Any) -> _Record:
     return {**extra, "source": item[0], "target": item[1]}
 
 
+def _is_link(record: _Record) -> bool:
+    """A node may have an attribute called source. Without an id, that is half of a faulty link."""
+    found = sum(end is not None for end in _ends(dict(record)))
+    return record.get("group") != "nodes" and found >= (2 if "id" in record else 1)
+
+
 def _ends(link: _Record) -> tuple[str | None, str | None]:
-    """Take the ends out of a link."""
-    keys = {key.lower(): key for key in link}
-    for source, target in _END_KEYS:
-        if source in keys or target in keys:
-            tail, head = (_id(link.pop(keys.get(end, end), None)) for end in (source, target))
-            return tail, head
-    return None, None
+    """Take the ends out of a link. Of several pairs of keys, the others are attributes."""
+    keys = {key.lower(): key for key in link} | {key: key for key in link}
+    pair = max(_END_KEYS, key=lambda pair: sum(end in keys for end in pair))
+    tail, head = (_id(link.pop(keys.get(end, end), None)) for end in pair)
+    return tail, head
 
 
 def _id(value: Any) -> str | None:
@@ -144,7 +156,8 @@ def _ids(
     usable = [ids for ids in columns if None not in ids and len(set(ids)) == len(ids)]
     positions = [str(v) for v in range(len(nodes))]
     has_ids = any(id is not None for id in columns[0])
-    if has_ids and columns[0] not in usable:
+    keyed = columns[1] in usable and ends <= set(columns[1])
+    if has_ids and columns[0] not in usable and not keyed:
         return columns[0], {}
     # Without ids, D3's numbers are positions, even if the names are numbers too.
     by_position = ends <= set(positions)

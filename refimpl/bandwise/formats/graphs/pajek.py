@@ -68,7 +68,14 @@ def read(document: Document) -> Graph:
         return np.concatenate([x.weights() if x.weights else np.ones(len(x.tails)) for x in links])
 
     weighted = any(part.weights for part in links)
-    return document.graph("pajek", names, tails, heads, weights if weighted else None)
+    undirected = (
+        np.repeat(
+            [kind.startswith(b"edges") for kind, _ in sections], [len(part.tails) for part in links]
+        )
+        if links
+        else False
+    )
+    return document.graph("pajek", names, tails, heads, weights if weighted else None, undirected)
 
 
 def _networks(rows: Rows) -> list[list[_Section]]:

@@ -19,7 +19,7 @@ from bandwise.formats.text.names import as_written, labels_or_ids
 from bandwise.formats.text.rows import Cut, Rows
 from bandwise.formats.two_sides import TwoSides
 from bandwise.formats.weighing import WEIGHTS_IGNORED
-from bandwise.graph import Graph
+from bandwise.graph import Graph, counted
 
 _FORMAT = "ucinet-dl"
 _WORD = re.compile(rb'"([^"\n]*+)"|([^\s,;"]++)')
@@ -151,7 +151,10 @@ def _lists(body: Rows, header: Header, height: int, width: int) -> Graph:
     if weights:
         # A list stands for a matrix, in which a zero is no edge.
         values = weights()
-        tails, heads, weights = tails[values != 0], heads[values != 0], lambda: values[values != 0]
+        kept = (values != 0) & (values < _MISSING)
+        if missing := int((values >= _MISSING).sum()):
+            document.note(f"{counted(missing, 'missing value')} read as no edge")
+        tails, heads, weights = tails[kept], heads[kept], lambda: values[kept]
     names = TwoSides(rows.names(document), columns.names(document)) if two_mode else None
     return document.graph(
         _FORMAT, names or rows.names(document), tails, heads + height * two_mode, weights

@@ -23,7 +23,8 @@ def sparse_entries(matrix: Any, options: ReadOptions, base: int = 0) -> Entries:
     if hasattr(matrix, "indptr") and (np.diff(matrix.indptr) < 0).any():
         raise InputError("the sparse matrix is damaged: its pointers decrease")
     try:
-        stored = matrix.tocoo()
+        # Truth values that are stored twice do not add up.
+        stored = (matrix.tocsr() if matrix.dtype == np.bool_ else matrix).tocoo()
     except ValueError as error:
         raise InputError(f"the sparse matrix is damaged: {error}") from None
     rows, columns, values = stored.row, stored.col, stored.data

@@ -34,6 +34,7 @@ class Entries:
         symmetry: "general", or a key of `MIRRORS` if one triangle stands for both.
         fields: Where each value stands in a text file.
         ones: Whether the matrix has values after all, each of them 1.
+        gaps: The rows, columns and values of a dense matrix's missing and infinite cells.
     """
 
     format: str
@@ -46,23 +47,30 @@ class Entries:
     fields: Fields | None = None
     ones: bool = False
     notes: tuple[str, ...] = ()
+    gaps: tuple[NDArray[Any], NDArray[Any], NDArray[Any]] | None = None
 
     def graph(self, options: ReadOptions, notes: Sequence[str] = ()) -> Graph:
         """Return the graph with an edge wherever the matrix or its transpose has an entry."""
         if options.weight_column not in (None, "weight"):
             raise InputError("a matrix has no weight column: --weighted takes its values")
         two_mode = isinstance(self.names, TwoSides)
-        if two_mode and self.symmetry != "general":
+        if (two_mode or options.add_directions) and self.symmetry != "general":
             return self._unfolded().graph(options, notes)
+        if options.count_repeats:
+            # A matrix holds an edge twice by nature, so each direction is counted by itself.
+            listed = ~(self._zero_sums() & options.drop_zeros)
+            counting = replace(options, count_repeats=False, weighted=True)
+            return replace(self, values=lambda: listed).graph(counting, notes)
         kept: slice | Flags = slice(None)
         notes = [*notes, *self.notes, *([WEIGHTS_IGNORED] if self.values else [])]
         heads = self.columns + self._shape[0] if two_mode else self.columns
         if self.zeros is not None and not options.needs_weights:
-            if count := int((self.zeros & (self.rows != heads)).sum()):
+            zeros = self._zero_sums() if options.drop_zeros else self.zeros
+            if count := int((zeros & (self.rows != heads)).sum()):
                 dropped = options.drop_zeros
                 fate = "dropped" if dropped else "kept as edges (--drop-zeros drops them)"
                 notes.append(f"{counted(count, 'stored zero')} {fate}")
-            kept = ~self.zeros if options.drop_zeros else kept
+            kept = ~zeros if options.drop_zeros else kept
         origin = Origin(self.format, notes=tuple(notes))
         weights = (lambda: self._weights(heads)[kept]) if self.values or self.ones else None
         graph = make_graph(self.names, self.rows[kept], heads[kept], origin, options, weights)
@@ -70,19 +78,21 @@ class Entries:
             _discount_mirrors(graph, self.rows[kept], heads[kept])
         return graph
 
-    def matrix(self, drop_zeros: bool) -> Any:
+    def matrix(self, drop_zeros: bool, gaps: bool = False) -> Any:
         """Return a SciPy CSR array with both triangles; a pattern has ones for values."""
         from scipy.sparse import coo_array
 
         rows, columns = self.rows, self.columns
         values = self.values() if self.values else np.ones(len(rows), dtype=np.int64)
+        if gaps and self.gaps:
+            rows, columns, values = map(np.append, (rows, columns, values), self.gaps)
         if mirror := MIRRORS.get(self.symmetry):
             # Some files that say "symmetric" store both triangles all the same.
             lone = ~np.isin(_keys(columns, rows), _keys(rows, columns))
             values = np.concatenate([values, mirror(values[lone])])
             rows, columns = np.append(rows, columns[lone]), np.append(columns, rows[lone])
         matrix = coo_array((values, (rows, columns)), shape=self._shape).tocsr()
-        if not self.values:
+        if not (self.values or self.ones):
             matrix.data[:] = 1
         if drop_zeros:
             matrix.eliminate_zeros()
@@ -97,7 +107,21 @@ class Entries:
     def _unfolded(self) -> Entries:
         full = self.matrix(drop_zeros=False).tocoo()
         values = (lambda: full.data) if self.values else None
-        return Entries(self.format, self.names, full.row, full.col, values, full.data == 0)
+        return replace(
+            self, rows=full.row, columns=full.col, values=values, zeros=full.data == 0,
+            symmetry="general", fields=None,
+        )  # fmt: skip
+
+    def _zero_sums(self) -> Flags:
+        """Which entries are zero, alone or together with the others in their place."""
+        keys = _keys(self.rows, self.columns)
+        zeros = np.zeros(len(keys), dtype=np.bool_) if self.zeros is None else self.zeros
+        if self.values and (np.diff(np.sort(keys)) == 0).any():
+            values, places = self.values(), np.unique(keys, return_inverse=True)[1]
+            sums = np.zeros_like(values)
+            np.add.at(sums, places, values)
+            zeros = zeros | (sums == 0)[places]
+        return zeros
 
     def _weights(self, heads: NDArray[Any]) -> NDArray[Any]:
         """The values; those of an entry stored several times add up in the first, sign and all."""

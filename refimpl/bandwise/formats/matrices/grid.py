@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -68,7 +68,13 @@ class Grid:
         values = self.values[self.filled]
         weights = None if (values == 1).all() else lambda: values
         heads = vertices.astype(np.int32)[places]
-        return Entries(format, names, rows, heads, weights, ones=not weights, notes=tuple(notes))
+        entries = Entries(format, names, rows, heads, weights, ones=not weights, notes=tuple(notes))
+        at = np.nonzero(~np.isfinite(self.values))
+        return (
+            replace(entries, gaps=(at[0], vertices[at[1]], self.values[at]))
+            if len(at[0])
+            else entries
+        )
 
     def _gaps(
         self, names: Sequence[Hashable], vertices: Integers, options: ReadOptions

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
 import numpy as np
 
@@ -73,8 +74,10 @@ def read_konect(document: Document) -> Graph:
         tails, heads, weights = tails[standing], heads[standing], None
     elif weights:
         document.note(WEIGHTS_IGNORED)
+    elif header[2].lower() == b"positive" and document.options.needs_weights:
+        weights = partial(np.ones, m)  # Its weights are multiplicities, and each line counts once.
     if kind != b"bip":
-        return document.graph("konect", range(1, left + 1), tails, heads, weights)
+        return document.graph("konect", range(1, left + 1), tails, heads, weights, kind == b"sym")
     document.note("the two sides' vertices are named L1, L2, ... and R1, R2, ...")
     names = TwoSides(range(1, left + 1), range(1, right + 1), ("L", "R"))
     return document.graph("konect", names, tails, heads + left, weights)

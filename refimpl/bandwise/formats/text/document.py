@@ -139,11 +139,12 @@ class Document:
         tails: ArrayLike,
         heads: ArrayLike,
         weights: Weights | None = None,
+        undirected: ArrayLike = False,
     ) -> Graph:
         """Return the graph whose i-th edge joins indices `tails[i]` and `heads[i]`."""
         self.check_size(len(names), 0, None)
         origin = Origin(format, notes=tuple(self.notes))
-        return make_graph(names, tails, heads, origin, self.options, weights)
+        return make_graph(names, tails, heads, origin, self.options, weights, undirected)
 
 
 def shown(text: str | bytes) -> str:
