@@ -17,6 +17,7 @@ from bandwise.plotting import plot
 from bandwise.proof import Proof, Verdict, prove, verify
 from bandwise.result import Result, load_result
 from bandwise.run import Run
+from bandwise.seriation import Seriation, seriate
 from bandwise.solve import evaluate, solve
 from bandwise.sources import load
 from bandwise.storage.labelings import load_labels
@@ -33,6 +34,7 @@ __all__ = [
     "Proof",
     "Result",
     "Run",
+    "Seriation",
     "Verdict",
     "__version__",
     "evaluate",
@@ -44,6 +46,7 @@ __all__ = [
     "load_trace",
     "plot",
     "prove",
+    "seriate",
     "solve",
     "verify",
 ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Integral
 from typing import Any
@@ -24,12 +24,16 @@ FRAME = "frame"
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a graph came from, and what was dropped on the way."""
+    """Where a graph came from, and what was dropped on the way.
+
+    `negative` lists the edges (u, v), u < v, whose weights lost a minus sign, if any did.
+    """
 
     format: str = "edges"
     loops: int = 0
     duplicates: int = 0
     notes: tuple[str, ...] = ()
+    negative: NDArray[Any] | None = field(default=None, compare=False, repr=False)
 
     @property
     def remarks(self) -> list[str]:
@@ -146,6 +150,7 @@ class Graph:
             raise InputError(f"{len(names)} names for {n} vertices")
         origin, merged = replace(origin or Origin(), loops=int(np.count_nonzero(u == v))), None
         if weights is not None:
+            origin = replace(origin, negative=_negative_edges(u, v, weights))
             u, v, merged, notes = merge_weights(u, v, weights)
             origin = replace(origin, notes=(*origin.notes, *notes))
         offsets, neighbours = _compress(n, u, v)
@@ -224,6 +229,13 @@ def merge_weights(
     notes = [f"{counted(int(count), noun)} {fate}" for count, noun, fate in counts if count]
     keys = keys[edges][merged > 0]
     return keys >> 32, keys & 0xFFFFFFFF, merged[merged > 0], notes
+
+
+def _negative_edges(u: NDArray[Any], v: NDArray[Any], weights: ArrayLike) -> NDArray[Any] | None:
+    given = _numbers(weights, len(u))
+    if given.dtype.kind == "c" or not (negative := (given < 0) & (u != v)).any():
+        return None
+    return np.sort(np.column_stack([u[negative], v[negative]]), axis=1).astype(np.int32)
 
 
 def _numbers(weights: ArrayLike, count: int) -> NDArray[Any]:

@@ -20,6 +20,7 @@ from bandwise.rng import MASK, Rng
 from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
 from bandwise.storage.checkpoint import Checkpoint
+from bandwise.weight_warnings import warn_of_weights
 
 MAX_WORKERS = 1024
 TRACE_CAPACITY = 10_000_000
@@ -133,6 +134,7 @@ def solve(
     insurance = None if checkpoint is None else Checkpoint(checkpoint)
     graph = load(graph, weighted=weighted, weight_column=weight_column, threshold=threshold)
     method.check(graph, objective)
+    warn_of_weights(graph)
     request = Request(
         graph=graph,
         problem=objective,

@@ -11,10 +11,12 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from bandwise.plotting.heat_map import draw_heat_map
 from bandwise.plotting.history import draw_history
 from bandwise.plotting.layout import draw_layout
 from bandwise.plotting.matrix import draw_matrix
 from bandwise.problems import PROBLEMS
+from bandwise.seriation import Seriation
 from bandwise.storage.atomic import FilePath, atomic_file
 
 if TYPE_CHECKING:
@@ -32,12 +34,17 @@ DOTS_PER_INCH = 150
 MISSING_LETTERS = "the font lacks letters of some names; an .svg file shows them"
 
 
-def draw(result: Result, kind: str, ax: Axes | None, with_pyplot: bool) -> Figure:
+def draw(result: Result | Seriation, kind: str, ax: Axes | None, with_pyplot: bool) -> Figure:
     """Draw one panel or all, on the caller's axes or in a new figure."""
     if ax is not None:
-        PANELS[kind](ax, result)
+        if isinstance(result, Seriation):
+            draw_heat_map(ax, result, reordered=kind == "after")
+        else:
+            PANELS[kind](ax, result)
         # Axes may lie in a subfigure, whose `figure` is the whole one.
         return cast(Figure, cast(Any, ax.figure).figure)
+    if isinstance(result, Seriation):
+        return _heat_maps(result, kind, with_pyplot)
     cyclic = PROBLEMS[result.problem].cyclic
     mosaic: Any = [[kind]]
     size, widths = (7.0, 7.0), None
@@ -50,6 +57,14 @@ def draw(result: Result, kind: str, ax: Axes | None, with_pyplot: bool) -> Figur
     figure = _new_figure(size, with_pyplot)
     for name, axes in figure.subplot_mosaic(mosaic, width_ratios=widths).items():
         PANELS[str(name)](axes, result)
+    return figure
+
+
+def _heat_maps(result: Seriation, kind: str, with_pyplot: bool) -> Figure:
+    panels: Any = ["before", "after"] if kind == "overview" else [kind]
+    figure = _new_figure((0.7 + 6.3 * len(panels), 7), with_pyplot)
+    for name, axes in figure.subplot_mosaic([panels]).items():
+        draw_heat_map(axes, result, reordered=name == "after", bar=name == panels[-1])
     return figure
 
 

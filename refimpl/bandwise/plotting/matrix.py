@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap, LogNorm, Normalize, to_rgb
+from matplotlib.colors import LogNorm, Normalize, SymLogNorm, to_rgb
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from bandwise.plotting import style
+from bandwise.graph import Graph
+from bandwise.plotting import colours, style
 from bandwise.problems import PROBLEMS
 
 if TYPE_CHECKING:
@@ -22,11 +23,11 @@ MAX_CELLS = 200
 MAX_PAINTED_ROWS = 100
 MAX_MARKED_EDGES = 30
 MAX_NAMED_ROWS = 30
-HEAT = LinearSegmentedColormap.from_list("weights", ["#EAF3FA", style.EDGE, "#04203A"])
 # The scale is logarithmic if the greatest weight is so many times the median.
 LOGARITHMIC_RATIO = 100
 # It then ends this far below the heavy weights, so that a haze of tiny ones does not hide them.
 FAINTEST_RATIO = 1_000
+WIDEST_RATIO = 1e12
 
 
 def draw_matrix(ax: Axes, result: Result, reordered: bool) -> None:
@@ -46,12 +47,7 @@ def draw_matrix(ax: Axes, result: Result, reordered: bool) -> None:
             image[_sums(bins[critical], cells) > 0] = (*to_rgb(style.CRITICAL), 1)
         ax.imshow(image, extent=extent, interpolation="none")
     else:
-        counts = np.ma.masked_equal(_sums(bins, cells), 0)
-        means, scale = _sums(bins, cells, graph.weights) / counts, _heat_scale(graph.weights, n)
-        heat = ax.imshow(means, HEAT, scale, extent=extent, interpolation="none")
-        bar = ax.figure.colorbar(heat, cax=ax.inset_axes((1.03, 0, 0.04, 1)))
-        bar.set_label("weight" if cells == n else "mean weight", fontsize="small")
-        bar.ax.tick_params(labelsize="x-small")
+        _draw_weights(ax, graph, graph.weights, bins, cells)
     if not painted:
         marked = ends[critical][style.spread_out(ends[critical], n, MAX_MARKED_EDGES)]
         ax.scatter(marked, marked[:, ::-1], s=9, color=style.CRITICAL, linewidths=0)
@@ -69,12 +65,32 @@ def _pattern(counts: NDArray[np.float64]) -> NDArray[np.float64]:
     return image
 
 
-def _heat_scale(weights: NDArray[np.float64], n: int) -> Normalize:
+def _draw_weights(
+    ax: Axes, graph: Graph, weights: NDArray[np.float64], bins: NDArray[np.int64], cells: int
+) -> None:
+    """Only magnitudes count in the search, but the picture shows the signs that the source had."""
+    n, negative = graph.n, graph.origin.negative
+    unit = colours.unit_for(weights.max())
+    weights = weights / unit
+    scale = _heat_scale(weights, n, signed=negative is not None)
+    if negative is not None:
+        as_number = np.array([n, 1], dtype=np.int64)
+        weights[np.isin(graph.edges @ as_number, negative @ as_number)] *= -1
+    means = _sums(bins, cells, weights) / np.ma.masked_equal(_sums(bins, cells), 0)
+    palette = colours.HEAT if negative is None else colours.SIGNED
+    extent = (0.5, n + 0.5, n + 0.5, 0.5)
+    heat = ax.imshow(means, palette, scale, extent=extent, interpolation="none")
+    colours.add_bar(ax, heat, "weight" if cells == n else "mean weight", unit)
+
+
+def _heat_scale(magnitudes: NDArray[np.float64], n: int, signed: bool) -> Normalize:
     """It depends on the weights alone, so that the pictures before and after share it."""
-    low, high = float(weights.min()), float(weights.max())
-    if np.median(weights) < high / LOGARITHMIC_RATIO:
-        return LogNorm(max(low, style.heavy_weight(weights, n) / FAINTEST_RATIO), high)
-    return Normalize(0, high)
+    high = float(magnitudes.max())
+    if np.median(magnitudes) >= high / LOGARITHMIC_RATIO:
+        return Normalize(-high if signed else 0, high)
+    faintest = style.heavy_weight(magnitudes, n) / FAINTEST_RATIO
+    low = max(float(magnitudes.min()), faintest, high / WIDEST_RATIO)
+    return SymLogNorm(low, vmin=-high, vmax=high) if signed else LogNorm(low, high)
 
 
 def _mark_rows(ax: Axes, result: Result, labels: NDArray[np.int64]) -> None:

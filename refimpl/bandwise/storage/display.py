@@ -59,7 +59,7 @@ def summary_rows(
         ("after", "; ".join(filter(None, [value, setback(facts)]))),
         ("bound", _bound(facts)),
         ("stopped", f"{ending}: {facts['seconds']:.2f} s, {facts['evaluations']} evaluations"),
-        ("order", _order(first, n)),
+        ("order", listed_names(first, n)),
     ]
 
 
@@ -86,7 +86,8 @@ def _bound(facts: Mapping[str, Any]) -> str:
     return f"{number(facts['bound'])}, gap {shown}{share}"
 
 
-def _order(first: Sequence[Hashable], n: int) -> str:
+def listed_names(first: Sequence[Hashable], n: int) -> str:
+    """The first of n names, and how many follow."""
     names = [str(name) for name in first]
     hidden = n - len(names)
     listed = ", ".join(f'"{name}"' if "," in name else name for name in names)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 INTEGER = re.compile(r"-?[0-9]+")
@@ -34,15 +34,30 @@ def matrix_lines(
     matrix: Any, rows: Sequence[object], columns: Sequence[object], delimiter: str
 ) -> Iterator[bytes]:
     """A SciPy CSR matrix in full, with names along its top and its side."""
-    names = [[_cell(str(name)) for name in side] for side in (rows, columns)]
-    if not all(name.isascii() for side in names for name in side):
-        yield codecs.BOM_UTF8
-    yield f"{delimiter.join(['', *names[1]])}\n".encode(errors="backslashreplace")
-    for row, name in enumerate(names[0]):
+
+    def spelt_out(row: int) -> list[str]:
         cells, stored = ["0"] * len(columns), slice(*matrix.indptr[row : row + 2])
         for column, value in zip(matrix.indices[stored], matrix.data[stored].tolist(), strict=True):
             cells[column] = str(value + 0).removesuffix(".0")
-        yield f"{delimiter.join([name, *cells])}\n".encode(errors="backslashreplace")
+        return cells
+
+    numbers = map(spelt_out, range(len(rows)))
+    return named_lines(["", *columns], [[name] for name in rows], numbers, delimiter)
+
+
+def named_lines(
+    headings: Sequence[object],
+    names: Sequence[Sequence[object]],
+    numbers: Iterable[Sequence[str]],
+    delimiter: str,
+) -> Iterator[bytes]:
+    """A header, then for each row its cells of text and its numbers."""
+    top, *sides = ([_cell(str(x)) if x != "" else "" for x in row] for row in (headings, *names))
+    if not all(cell.isascii() for row in (top, *sides) for cell in row):
+        yield codecs.BOM_UTF8
+    yield f"{delimiter.join(top)}\n".encode(errors="backslashreplace")
+    for side, cells in zip(sides, numbers, strict=True):
+        yield f"{delimiter.join([*side, *cells])}\n".encode(errors="backslashreplace")
 
 
 def _cell(name: str) -> str:

@@ -102,7 +102,7 @@ class Answer:
         """
         # A second Ctrl-C must not lose what the first was meant to keep.
         with signals.ignored():
-            failures = _attempt([partial(result.save, path) for path in self.output or ()])
+            failures = attempt([partial(result.save, path) for path in self.output or ()])
         steps: list[Callable[[], object]] = [partial(self._print, result, rows, fields or {})]
         if self.reordered and self._mesh:
             steps.append(partial(save_mesh, self._mesh, result.order, self.reordered))
@@ -113,14 +113,7 @@ class Answer:
         if self.trace:
             steps.append(partial(_save_trace, result, self.trace))
         steps += [*more, *(partial(plot, result, path=path) for path in self.plot or ())]
-        failures += _attempt(steps)
-        # A closed pipe ends the command silently, so it must not hide a file left unwritten.
-        if not all(isinstance(failure, BrokenPipeError) for failure in failures):
-            raise typer.Exit(Status.BAD_INPUT)
-        if failures:
-            raise failures[0]
-        if result.stopped_by == "interrupt":
-            raise typer.Exit(Status.INTERRUPTED)
+        conclude([*failures, *attempt(steps)], result.stopped_by)
 
     def _check_paths(self, source_name: str, own_files: Sequence[Path | None]) -> None:
         for path in self.output or ():
@@ -129,13 +122,8 @@ class Answer:
             check_matrix_path(self.reordered)
         for path in self.plot or ():
             check_plot_path(path)
-        taken = {os.path.realpath(source_name): "the input graph"}
         paths = [*(self.output or ()), self.trace, self.reordered, *(self.plot or ()), *own_files]
-        for path in filter(None, paths):
-            check_writable(path)
-            if (real := os.path.realpath(path)) in taken:
-                raise InputError(f"cannot write {path}: it is also {taken[real]}")
-            taken[real] = "another output"
+        check_destinations(paths, {source_name: "the input graph"})
 
     def _print(
         self, result: Result, rows: Sequence[tuple[str, str]], fields: Mapping[str, object]
@@ -161,13 +149,34 @@ class Answer:
             yield "labels", "not saved; add --output FILE or --json"
 
 
+def check_destinations(paths: Sequence[Path | None], inputs: Mapping[str, str]) -> None:
+    """Refuse a file that cannot be written, or that is another one or a described input."""
+    taken = {os.path.realpath(name): what for name, what in inputs.items()}
+    for path in filter(None, paths):
+        check_writable(path)
+        if (real := os.path.realpath(path)) in taken:
+            raise InputError(f"cannot write {path}: it is also {taken[real]}")
+        taken[real] = "another output"
+
+
+def conclude(failures: Sequence[Exception], stopped_by: str) -> None:
+    """Leave with the exit status that the failed steps, or Ctrl-C, call for."""
+    # A closed pipe ends the command silently, so it must not hide a file left unwritten.
+    if not all(isinstance(failure, BrokenPipeError) for failure in failures):
+        raise typer.Exit(Status.BAD_INPUT)
+    if failures:
+        raise failures[0]
+    if stopped_by == "interrupt":
+        raise typer.Exit(Status.INTERRUPTED)
+
+
 def _save_trace(result: Result, path: Path) -> None:
     result.save_trace(path)
     if result.trace is not None and not result.trace.complete:
         complain("note", f"{path} holds only the start of the run; --max-evals makes a run shorter")
 
 
-def _attempt(steps: Sequence[Callable[[], object]]) -> list[Exception]:
+def attempt(steps: Sequence[Callable[[], object]]) -> list[Exception]:
     """Run every step. Report each failure at once, but for a closed pipe, and return them all."""
     failures: list[Exception] = []
     for step in steps:

@@ -17,6 +17,7 @@ from bandwise_tools.terminal import complain
 
 COMMANDS = (
     "solve",
+    "seriate",
     "evaluate",
     "prove",
     "verify",
@@ -111,4 +112,5 @@ def _root(
     \b
     Try:                        bandwise solve cb torus:8x8
     To narrow a matrix's band:  bandwise solve bw A.mtx --reordered banded.mtx
+    To order a heat map:        bandwise seriate table.csv --plot heat.png
     """
