@@ -52,6 +52,7 @@ nav:
       - manual/formats.md
       - Tables and data frames: manual/tables.md
       - Meshes: manual/meshes.md
+      - Heat maps: manual/seriation.md
       - manual/recipes.md
       - Weighted edges: manual/weights.md
       - manual/families.md

@@ -26,6 +26,8 @@ def try_all(run, settings):
         run.evaluate(labels)
 
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*cannot tell them apart")
+
 EXHAUSTIVE = Algorithm(
     name="all", problems=WEIGHTED_PROBLEMS, reference=try_all, exact=True, takes_weights=True
 )

@@ -116,7 +116,7 @@ def _under(points: Values, metric: Metric) -> Distances:
         lengths = np.linalg.norm(points, axis=1, keepdims=True)
         # A row without a direction is at a right angle to all others.
         unit = np.hstack([points / np.where(lengths > 0, lengths, 1), lengths == 0])
-        return Distances(np.round(unit, DECIMALS), "sqeuclidean")
+        return Distances(np.asarray(np.round(unit, DECIMALS)), "sqeuclidean")
     return Distances(points, "euclidean" if metric in STANDARD_METRICS else metric)
 
 
