@@ -17,6 +17,7 @@ from bandwise.sources import Source, load
 from bandwise.storage.atomic import FilePath
 from bandwise.storage.display import SHOWN_VERTICES, setback, summary_html, summary_rows
 from bandwise.storage.documents import format_for
+from bandwise.storage.fingerprints import fingerprint
 from bandwise.storage.reordering import Axes, reorder
 from bandwise.storage.results import (
     json_chunks,
@@ -134,7 +135,7 @@ class Result:
         The extension decides: `.json` holds the whole result, `.csv` and `.tsv` each vertex with
         its label, and `.txt` one label per line. `load_labels` reads them all.
         """
-        save_result(self._facts(), self.graph.names, self.labels, path)
+        save_result(self._saved_facts(), self.graph.names, self.labels, path)
 
     def save_trace(self, path: FilePath) -> None:
         """Write the file that `--trace` writes. It needs `solve(..., trace=True)`."""
@@ -144,16 +145,19 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
-        return {**self._facts(), "labels": labels_by_text(self.graph.names, self.labels)}
+        return {**self._saved_facts(), "labels": labels_by_text(self.graph.names, self.labels)}
 
     def json_chunks(self, **more: object) -> Iterator[str]:
         """`to_dict` with any more fields as a line of JSON, in pieces that need little memory."""
-        return json_chunks({**self._facts(), **more}, self.graph.names, self.labels)
+        return json_chunks({**self._saved_facts(), **more}, self.graph.names, self.labels)
 
     def summary(self) -> list[tuple[str, str]]:
         """What the command line prints: headings, each with its line of plain text."""
         first = [self.graph.names[v] for v in self.order[:SHOWN_VERTICES].tolist()]
         return summary_rows(self._facts(), first, self.fallback)
+
+    def _saved_facts(self) -> dict[str, Any]:
+        return {**self._facts(), "fingerprint": fingerprint(self.graph)}
 
     def _facts(self) -> dict[str, Any]:
         return {
@@ -203,7 +207,7 @@ def load_result(path: FilePath, graph: Source) -> Result:
             result has it read with its weights; for other reading options, `load` it yourself.
 
     Raises:
-        InputError: If the file is no result, or its labels do not have its value on this graph.
+        InputError: If the file is no result, or not one for this graph.
     """
     document, name = read_document(path)
     loaded = graph if isinstance(graph, Graph) else load(graph, weighted=document["weighted"])

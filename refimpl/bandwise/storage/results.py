@@ -17,6 +17,7 @@ from bandwise.graph import Graph
 from bandwise.problems import PROBLEMS
 from bandwise.storage.atomic import FilePath, atomic_file, check_suffix
 from bandwise.storage.documents import RESULT_FORMAT, check_format, parse_json
+from bandwise.storage.fingerprints import has_fingerprint
 from bandwise.storage.labelings import labels_from_json
 from bandwise.storage.tables import table_bytes
 
@@ -34,6 +35,8 @@ WEIGHTED_TYPES: dict[str, type | UnionType] = {
 }
 LATER_FIELDS = {"weighted": False, "renumbered": False}
 """What a result from 0.1.0 lacks."""
+CLAIM_TYPES = {"n": int, "m": int, "optimal": bool, "fingerprint": str}
+"""What a `Result` works out for itself. A file that lacks one of these just claims less."""
 ROWS_PER_CHUNK = 50_000
 DELIMITERS = {".csv": ",", ".tsv": "\t"}
 
@@ -105,24 +108,44 @@ def read_document(path: FilePath) -> tuple[dict[str, Any], str]:
     check_format(document, RESULT_FORMAT, name)
     document = LATER_FIELDS | document
     types = FIELD_TYPES | {"weighted": bool} | (WEIGHTED_TYPES if document["weighted"] else {})
+    types |= {field: kind for field, kind in CLAIM_TYPES.items() if field in document}
     for field, expected in types.items():
-        if not isinstance(document.get(field, ...), expected):
+        item = document.get(field, ...)
+        if not isinstance(item, expected) or (isinstance(item, bool) and expected is not bool):
             raise InputError(f'{name}: "{field}" is missing or has the wrong type')
     if document["problem"] not in PROBLEMS:
         raise InputError(f"{name}: unknown problem {document['problem']!r}")
     return document, name
 
 
-def result_fields(document: dict[str, Any], graph: Graph, name: str) -> dict[str, Any]:
-    """The fields of a `Result`, having checked the labels and value against the graph."""
+def stated_fields(document: dict[str, Any], graph: Graph, name: str) -> dict[str, Any]:
+    """The fields of a `Result` as the file states them. Only the labels are known to be sound."""
     if document["weighted"] != (graph.weights is not None):
         found, read = ("with", "without") if document["weighted"] else ("without", "with")
         raise InputError(f"{name} is a result {found} weights, but the graph was read {read} them")
     labels = labels_from_json(document, graph, name)
-    value = PROBLEMS[document["problem"]].value(graph, labels)
+    return {"labels": labels, **{field: document[field] for field in FIELD_TYPES}}
+
+
+def other_graph(document: dict[str, Any], graph: Graph) -> str | None:
+    """What shows that the file is about another graph, if anything does."""
+    for field, what, count in (("n", "vertices", graph.n), ("m", "edges", graph.m)):
+        if document.get(field, count) != count:
+            return f"it is for a graph of {document[field]:,} {what}, and this one has {count:,}"
+    if "fingerprint" in document and not has_fingerprint(graph, document["fingerprint"]):
+        return f"its fingerprint is that of other edges{' or weights' * document['weighted']}"
+    return None
+
+
+def result_fields(document: dict[str, Any], graph: Graph, name: str) -> dict[str, Any]:
+    """The fields of a `Result`, having checked that they belong to this graph."""
+    fields = stated_fields(document, graph, name)
+    value = PROBLEMS[document["problem"]].value(graph, fields["labels"])
     if (value, graph.m) != (document["value"], document.get("m")):
         raise InputError(
             f"{name} is not a result for this graph: it has value {document['value']} on "
             f"{document.get('m')} edges, but its labels give {value} on {graph.m}"
         )
-    return {"labels": labels, **{field: document[field] for field in FIELD_TYPES}}
+    if cause := other_graph(document, graph):
+        raise InputError(f"{name} is not a result for this graph: {cause}")
+    return fields
