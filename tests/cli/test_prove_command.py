@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +9,10 @@ import bandwise
 from bandwise_tools.cli import run
 
 pytest.importorskip("pysat")
+
+
+def status(command):
+    return run(command.split())
 
 
 def test_it_prints_the_json_of_solve_and_writes_the_formula(tmp_path, capsys):
@@ -37,13 +42,26 @@ def test_verify_rechecks_the_witness_and_fails_on_a_false_bound(tmp_path, capsys
     assert run(["verify", str(path), "mesh:5x5"]) == 2
 
 
-def test_verify_says_when_the_solver_is_trusted(tmp_path, capsys):
-    path = str(tmp_path / "proof.json")
-    assert run(["prove", "ab", "mesh:4x4", "--witness", path]) == 0
-    assert run(["verify", path, "mesh:4x4"]) == 0
-    printed = " ".join(capsys.readouterr().out.split())
-    assert "SAT solver is being trusted" in printed
-    assert "--dimacs" in printed
+def test_the_solvers_proof_is_checked_and_written_out(tmp_path, capsys, monkeypatch):
+    dratify = pytest.importorskip("dratify")
+
+    monkeypatch.chdir(tmp_path)
+    assert status("prove ab mesh:4x4 --witness w.json --dimacs a.cnf --drat a.drat") == 0
+    assert status("verify w.json mesh:4x4 --dimacs b.cnf --drat b.drat") == 0
+    assert "checked the SAT solver's proof" in " ".join(capsys.readouterr().out.split())
+    formula, proof = Path("a.cnf").read_text(), Path("a.drat").read_text()
+    assert (formula, proof) == (Path("b.cnf").read_text(), Path("b.drat").read_text())
+    assert dratify.check_proof(dratify.parse_dimacs(formula), proof).ok
+    assert not dratify.check_proof(dratify.parse_dimacs(formula), "0").ok
+    assert status("verify w.json mesh:4x4 --drat w.json") == 2
+
+
+def test_another_argument_has_no_solvers_proof(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert status("prove cab hamming:3x4 --witness w.json --drat a.drat") == 0
+    assert "no proof for --drat" in capsys.readouterr().err
+    assert status("verify w.json hamming:3x4 --drat a.drat") == 2
+    assert not Path("a.drat").exists()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")

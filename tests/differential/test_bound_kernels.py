@@ -1,5 +1,6 @@
 """The packing and the narrowing take the same steps in both engines, and never overshoot."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -16,9 +17,13 @@ from bandwise.engines.searches import new_search
 from bandwise.families import generate
 from bandwise.problems import PROBLEMS
 from bandwise.proof import doubling
-from bandwise.proof.doubling import doubled_width, doubles_again, doubling_bounds
+from bandwise.proof.checkers import ranges
+from bandwise.proof.checkers.forms import WitnessError
+from bandwise.proof.checkers.winding import cannot_wind, longest_after_doubling
+from bandwise.proof.doubling import doubled_width, doubling_bounds
 from bandwise.proof.ladder import climb
-from bandwise.proof.unrolling import cannot_wind, flat_edges
+from bandwise.proof.recheck import recheck
+from bandwise.proof.unrolling import flat_edges
 from brute_force import (
     least_linear_arrangement,
     searched_to_the_end,
@@ -106,7 +111,11 @@ def test_the_narrowing_agrees_with_brute_force():
         narrowing = narrowing_of(graph, index % 2 * 10**8)
         answer = narrowing.ask(optimum, 10**6)
         assert evaluate(graph, "bw", answer.labels + 1) == optimum, graph.edges.tolist()
-        assert narrowing.ask(optimum - 1, 10**6).fits is False, graph.edges.tolist()
+        answer = narrowing.ask(optimum - 1, 10**6)
+        assert answer.fits is False, graph.edges.tolist()
+        if index % 4 == 0 or graph.n > 8:
+            assert ranges.rules_out(graph, optimum - 1, **answer.record, deadline=np.inf)
+            assert not ranges.rules_out(graph, optimum, **answer.record, deadline=np.inf)
 
 
 def test_unrolling_never_excludes_the_cyclic_optimum():
@@ -129,6 +138,7 @@ def test_doubling_the_labels_gives_the_promised_width():
         doubled = 2 * labels % n + (n % 2 == 0) * (2 * labels >= n)
         width = doubled_width(n, evaluate(graph, "cab", labels + 1))
         assert evaluate(graph, "cb", doubled + 1) <= width
+        assert longest_after_doubling(n, evaluate(graph, "cab", labels + 1)) == width
 
 
 def test_doubling_never_excludes_the_optimum(monkeypatch):
@@ -141,8 +151,10 @@ def test_doubling_never_excludes_the_optimum(monkeypatch):
     for graph, optimum in cases:
         for bound in doubling_bounds(graph, optimum - 1, graph.n // 2, np.inf):
             assert bound.value >= optimum, graph.edges.tolist()
-            assert doubles_again(graph, bound, bound.value + 1, np.inf)
-            assert not doubles_again(graph, bound, optimum, np.inf)
+            assert recheck(graph, PROBLEMS["cab"], bound) == "checked"
+            with suppress(WitnessError):
+                false = replace(bound, value=optimum - 1)
+                assert recheck(graph, PROBLEMS["cab"], false) == "failed"
             tight += bound.value == optimum
     assert tight > 10
 

@@ -11,6 +11,12 @@ from numpy.typing import NDArray
 
 Vertices = NDArray[np.integer]
 
+# The most that a witness keeps: steps of a search, and bytes of a SAT solver's proof.
+MOST_STEPS = 2_000_000
+MOST_PROOF_BYTES = 256_000_000
+DEAD_END = -1
+"""In place of a vertex among a narrowing's cuts: the present case has no labeling."""
+
 
 @dataclass(frozen=True, eq=False)
 class Bound:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bandwise.bounds.bound import Bound, Vertices
-from bandwise.bounds.work import MOST, Work
+from bandwise.bounds.bound import MOST_STEPS, Bound, Vertices
+from bandwise.bounds.work import Work
 from bandwise.graph import Graph
 
 COLOURING = "colouring"
@@ -44,20 +44,22 @@ def independence_bounds(graph: Graph, work: Work) -> Iterator[Bound]:
 def colouring_bounds(graph: Graph, colours: int, work: Work) -> Iterator[Bound]:
     """Show by exhaustion that so many colours are too few, then one more, while work lasts."""
     while len(vertices := _core(graph, colours, work)):
-        if _may_be_colourable(_bit_rows(graph, vertices), colours, work):
+        bound = too_few_colours(graph, vertices, colours, work)
+        if bound is None:
             return
-        reason = f"{len(vertices)} vertices need more than {colours} colours"
-        yield Bound((graph.n - 1) // colours, COLOURING, reason, np.sort(vertices))
+        yield bound
         colours += 1
 
 
-def needs_more_colours(graph: Graph, vertices: Vertices, colours: int) -> bool:
-    """The search behind a bound again, with far more work. False if that runs out."""
-    if len(vertices) > MOST_TO_COLOUR:
-        return False
-    degrees = np.bincount(edges_among(graph, vertices).ravel(), minlength=len(vertices))
-    rows = _bit_rows(graph, vertices[np.argsort(-degrees, kind="stable")])
-    return not _may_be_colourable(rows, colours, Work(100 * MOST))
+def too_few_colours(graph: Graph, vertices: Vertices, colours: int, work: Work) -> Bound | None:
+    """The bound, if the work shows that these vertices need more colours. Ties go to the first."""
+    turns: list[int] = []
+    if _may_be_colourable(_bit_rows(graph, vertices), colours, work, turns):
+        return None
+    reason = f"{len(vertices)} vertices need more than {colours} colours"
+    witness = np.sort(vertices)
+    details = {"colours": colours, "turns": witness.searchsorted(vertices[turns])}
+    return Bound((graph.n - 1) // colours, COLOURING, reason, witness, details)
 
 
 def _core(graph: Graph, colours: int, work: Work) -> Vertices:
@@ -75,12 +77,15 @@ def _core(graph: Graph, colours: int, work: Work) -> Vertices:
     return np.empty(0, np.int64)
 
 
-def _may_be_colourable(rows: list[int], colours: int, work: Work) -> bool:
-    """Backtracking, the vertex with the fewest colours left first. True if the work runs out."""
+def _may_be_colourable(rows: list[int], colours: int, work: Work, turns: list[int]) -> bool:
+    """Backtracking, the vertex with the fewest colours left first. True if the work runs out.
+
+    Each vertex whose turn comes is added to `turns`, which `proof.checkers.colours` replays.
+    """
 
     def extend(uncoloured: int, barred: list[int]) -> bool:
         """`barred[c]` holds the vertices with a neighbour of colour c, for each colour in use."""
-        if not uncoloured or not work.pay(3_000 * (colours + 2)):
+        if not uncoloured or len(turns) == MOST_STEPS or not work.pay(3_000 * (colours + 2)):
             return True
         at_least = [uncoloured]  # at_least[i]: the vertices barred from i colours or more
         for vertices in barred:
@@ -88,7 +93,8 @@ def _may_be_colourable(rows: list[int], colours: int, work: Work) -> bool:
             at_least = [uncoloured, *(more | fewer & vertices for fewer, more in pairs)]
         tightest = next(vertices for vertices in reversed(at_least) if vertices)
         bit = tightest & -tightest
-        row = rows[bit.bit_length() - 1]
+        turns.append(bit.bit_length() - 1)
+        row = rows[turns[-1]]
         for c, vertices in enumerate([*barred, 0][:colours]):
             after = [*barred[:c], vertices | row, *barred[c + 1 :]]
             if not vertices & bit and extend(uncoloured ^ bit, after):

@@ -13,7 +13,6 @@ from bandwise.bounds.bound import Bound
 from bandwise.bounds.spread import distances_from
 from bandwise.bounds.weights import in_users_units, scaled_down
 from bandwise.bounds.work import Work
-from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.parts.arithmetic import ceil_div
 from bandwise.problems import Problem
@@ -37,14 +36,6 @@ def bisection_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bou
         reason = "the Laplacian's second eigenvalue shows that every cut is heavy"
         value = _from_eigenvalue(graph, problem, Fraction(eigenvalue, factor))
         yield Bound(value, BISECTION, reason, details={"eigenvalue": eigenvalue})
-
-
-def proven_by(graph: Graph, problem: Problem, eigenvalue: int) -> float:
-    """The bound from a number that is claimed not to exceed the scaled second eigenvalue."""
-    laplacian, factor = _laplacian(graph)
-    if not 0 < eigenvalue < 2 << BITS or not _is_below_second_eigenvalue(laplacian, eigenvalue):
-        raise InputError("the Laplacian's second eigenvalue is not as large as it says")
-    return _from_eigenvalue(graph, problem, Fraction(eigenvalue, factor))
 
 
 def _may_be_well_knit(graph: Graph, work: Work) -> bool:

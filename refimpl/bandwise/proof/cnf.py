@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterator
 from math import prod
 
@@ -44,6 +45,13 @@ class Cnf:
         self.add(-result, first, second)
         self.add(result, -first)
         self.add(result, -second)
+
+    def digest(self) -> str:
+        """Tells whether a stored proof is about this very formula."""
+        digest = hashlib.sha256()
+        for block in filter(len, self._blocks):
+            digest.update(np.array(block.shape, "<i8").tobytes() + block.astype("<i4").tobytes())
+        return digest.hexdigest()
 
     def batches(self) -> Iterator[list[list[int]]]:
         """The clauses as plain lists, few enough at a time to take little memory."""

@@ -8,7 +8,7 @@ from dataclasses import replace
 from bandwise.bounds.bound import Bound
 from bandwise.graph import Graph
 from bandwise.problems import PROBLEMS
-from bandwise.proof.ladder import climb, refutes_again
+from bandwise.proof.ladder import climb
 
 DOUBLING = "doubling"
 SHORT_CYCLE = 4
@@ -31,8 +31,3 @@ def doubling_bounds(graph: Graph, value: int, bound: int, deadline: float) -> It
         most = (doubled_width(graph.n, 0) - int(step.value)) // 2
         reason = f"with the labels doubled, {step.reason}"
         yield replace(step, value=most, argument=DOUBLING, reason=reason)
-
-
-def doubles_again(graph: Graph, bound: Bound, k: int, deadline: float) -> bool | None:
-    """Repeat the search that refutes cab = k. None if the deadline comes first."""
-    return refutes_again(graph, PROBLEMS["cb"], bound, doubled_width(graph.n, k), deadline)

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import os
-import sys
 import time
 import warnings
 from functools import partial
 from importlib.util import find_spec
 
-import numpy as np
-
 from bandwise.bounds import Bound, find_bounds
 from bandwise.budget import UNLIMITED
-from bandwise.engines.limits import check_seconds, check_whole
+from bandwise.engines.limits import check_seconds
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.labeling import Labels
@@ -21,14 +17,15 @@ from bandwise.orders import Order
 from bandwise.problems import Objective, Problem, find_problem
 from bandwise.proof.methods import by_doubling, by_narrowing, by_packing, by_sat
 from bandwise.proof.progress import OnImprove, Progress
-from bandwise.proof.recheck import Standing, recheck, rests_on_search
+from bandwise.proof.question import clause_limit
+from bandwise.proof.recheck import recheck, rests_on_search
 from bandwise.proof.result import Proof
+from bandwise.proof.standing import Standing
 from bandwise.solve import solve
 from bandwise.sources import Source, load
 
 DEFAULT_SECONDS = 60.0
 DEFAULT_MAX_CLAUSES = 10_000_000
-BYTES_PER_CLAUSE = 200
 SEARCH_SHARE, LONGEST_SEARCH = 0.25, 30.0
 # Shares of the search's time.
 FIRST_LOOK, FIRST_TURN = 0.05, 0.5
@@ -111,7 +108,7 @@ def prove(
         if stopped_by != "interrupt" and pauses and not progress.closed:
             until = time.perf_counter() + FIRST_TURN * search_seconds
             if objective.maximise:
-                _close_gap(progress, until, max_clauses)
+                close_gap(progress, until, max_clauses)
             else:
                 by_narrowing(progress, until)
             if not progress.closed:
@@ -124,7 +121,7 @@ def prove(
                 progress.take_labels(again.labels)
                 stopped_by = again.stopped_by
         if stopped_by != "interrupt":
-            stopped_by = _close_gap(progress, started + seconds, max_clauses)
+            stopped_by = close_gap(progress, started + seconds, max_clauses)
     except KeyboardInterrupt:
         stopped_by = "interrupt"
     except MemoryError:
@@ -143,15 +140,6 @@ def check_provable(problem: str) -> Problem:
     return objective
 
 
-def clause_limit(max_clauses: int) -> int:
-    """The caller's limit, or less if two such formulas would fill half the machine's memory."""
-    most = int(np.iinfo(np.int32).max)
-    if sys.platform != "win32":
-        memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-        most = min(memory // (4 * BYTES_PER_CLAUSE), most)
-    return min(check_whole("max_clauses", max_clauses, 0, UNLIMITED), most)
-
-
 def needs_sat(problem: Problem) -> bool:
     """The other problems have methods of their own, which reach further."""
     return problem.maximise or (problem.cyclic and not problem.total)
@@ -164,7 +152,8 @@ def _checked_bound(graph: Graph, problem: Problem, seconds: float) -> Bound:
     return bound
 
 
-def _close_gap(progress: Progress, deadline: float, max_clauses: int) -> str:
+def close_gap(progress: Progress, deadline: float, max_clauses: int) -> str:
+    """Each method that suits the problem in turn. Returns why the last one ended."""
     problem, ending = progress.problem, "optimal"
     if problem.total and not progress.closed:
         ending = by_packing(progress, deadline)

@@ -5,11 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bandwise.bounds.balls import densest_ball
 from bandwise.bounds.bound import Vertices
-from bandwise.bounds.cliques import largest_cliques
-from bandwise.bounds.spread import UNREACHED, distances_from
-from bandwise.bounds.work import MOST, Work
+from bandwise.proof.checkers.premises import Premises
 from bandwise.proof.cnf import FALSE, TRUE, Cnf, Literals
 from bandwise.proof.question import Question
 
@@ -22,7 +19,7 @@ class Encoding:
         below: `below[v, p]` says that the label of v is less than p, for p from 0 to n.
     """
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, premises: Premises) -> None:
         self.cnf = Cnf()
         self._graph, self._n, self._k = question.subgraph, question.graph.n, question.value
         self._cyclic = question.problem.cyclic
@@ -31,20 +28,11 @@ class Encoding:
         if self._graph.m == 0:
             return
         if question.problem.maximise:
-            cliques = largest_cliques(self._graph, Work(MOST))[: self._graph.n]
             self._keep_neighbours_apart()
-            self._spread_cliques(np.array(cliques))
-            anchors = self._by_degree(
-                max(cliques, key=lambda each: self._graph.degrees[each].sum())
-            )
+            self._spread_cliques(premises.cliques)
         else:
-            centre = densest_ball(self._graph, Work(MOST))[0]
-            self._keep_neighbours_close(centre)
-            anchors = [centre, *self._by_degree(self._graph.adjacency[centre])]
-        self._break_symmetries(anchors)
-
-    def _by_degree(self, vertices: list[int]) -> list[int]:
-        return sorted(vertices, key=lambda v: -self._graph.degrees[v])
+            self._keep_neighbours_close(premises.near)
+        self._break_symmetries(premises.anchors, premises.twins)
 
     def _give_each_vertex_one_label(self) -> None:
         size, n = self._graph.n, self._n
@@ -80,8 +68,8 @@ class Encoding:
         tails, heads = self._graph.edges.T
         self.cnf.add(-windows[tails], -windows[heads])
 
-    def _keep_neighbours_close(self, centre: int) -> None:
-        """On a ring the centre has the middle label, so the edges near it cannot pass the last."""
+    def _keep_neighbours_close(self, near_anchor: Vertices) -> None:
+        """On a ring an anchor has the middle label, so the edges near it cannot pass the last."""
         n, k, edges = self._n, self._k, self._graph.edges
         if not self._cyclic:
             self._keep_close_on_a_line(edges)
@@ -89,9 +77,7 @@ class Encoding:
         width = (n - 2 * k) // 2
         if width < 1:
             return
-        distances = distances_from(self._graph, centre, Work(MOST))
-        steps = distances[edges].min(axis=1)
-        near = (steps != UNREACHED) & ((steps + 1) * k <= (n - 1) // 2)
+        near = np.isin(edges, near_anchor).any(axis=1)
         self._keep_close_on_a_line(edges[near])
         # The ends of the others never lie in two opposite windows, with k labels between them.
         ends, places = np.unique(edges[~near], return_inverse=True)
@@ -118,22 +104,12 @@ class Encoding:
         windows = self._windows(self.below[members], starts, width)
         self.cnf.add(*windows[places.reshape(cliques.shape).T])
 
-    def _break_symmetries(self, anchors: list[int]) -> None:
+    def _break_symmetries(self, anchors: Vertices, twins: Vertices) -> None:
         """Turn and mirror the host to suit the anchors, then sort the other vertices' twins."""
         if self._cyclic:
-            fixed = anchors[:2]
-            self.cnf.add(self.at[fixed[0], self._n // 2])
-            self.cnf.add(self.below[fixed[1], self._n // 2])
+            self.cnf.add(self.at[anchors[0], self._n // 2])
+            self.cnf.add(self.below[anchors[1], self._n // 2])
         else:
-            fixed = anchors[:1]
-            self.cnf.add(self.below[fixed[0], (self._n + 1) // 2])
-        last_with: dict[frozenset[int], int] = {}
-        twins = []
-        for v, around in enumerate(self._graph.adjacency):
-            for neighbourhood in () if v in fixed else (frozenset(around), frozenset([v, *around])):
-                if neighbourhood in last_with:
-                    twins.append((last_with[neighbourhood], v))
-                last_with[neighbourhood] = v
-        if twins:
-            earlier, later = np.transpose(twins)
-            self.cnf.add(-self.below[later, 1:], self.below[earlier, :-1])
+            self.cnf.add(self.below[anchors[0], (self._n + 1) // 2])
+        earlier, later = twins.T
+        self.cnf.add(-self.below[later, 1:], self.below[earlier, :-1])

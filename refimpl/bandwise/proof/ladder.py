@@ -13,16 +13,15 @@ import numpy as np
 from bandwise.bounds.bound import Bound, Vertices
 from bandwise.bounds.colouring import edges_among
 from bandwise.bounds.ends import count_balls
-from bandwise.bounds.narrowing import MAX_VERTICES, NARROWING, Answer, Narrowing, refuted
+from bandwise.bounds.narrowing import MAX_VERTICES, Answer, Narrowing, refuted
 from bandwise.bounds.work import Work
 from bandwise.budget import UNLIMITED
 from bandwise.graph import Graph
 from bandwise.problems import Problem
 from bandwise.proof.cores import growth_order
-from bandwise.proof.unrolling import cannot_wind, flat_edges
+from bandwise.proof.unrolling import flat_edges
 
 UNROLLING = "unrolling"
-SEARCHED = (NARROWING, UNROLLING)
 FIRST_EVALUATIONS, GROWTH = 2_000_000, 4
 BALL_WORK = 500_000_000
 
@@ -43,12 +42,13 @@ class Rung:
             self.fits = width
         return answer
 
-    def bound(self, width: int) -> Bound:
-        bound = refuted(width, self.vertices)
+    def bound(self, width: int, answer: Answer) -> Bound:
+        bound = refuted(width, self.vertices, answer)
         if self._edges is None:
             return bound
         reason = f"{bound.reason}, which cannot wind round the ring"
-        return replace(bound, argument=UNROLLING, reason=reason, details={"edges": self._edges})
+        details = {**bound.details, "edges": self._edges}
+        return replace(bound, argument=UNROLLING, reason=reason, details=details)
 
 
 def climb(
@@ -76,30 +76,20 @@ def climb(
                     return
                 if answer.fits is not False:
                     break
-                yield rung.bound(bound)
+                yield rung.bound(bound, answer)
                 bound += 1
             if bound == value or time.perf_counter() >= deadline:
                 return
 
 
-def refutes_again(
-    graph: Graph, problem: Problem, bound: Bound, width: int, deadline: float
-) -> bool | None:
-    """Repeat the search behind a bound. None if the deadline comes first."""
-    edges = np.asarray(bound.details["edges"]) if problem.cyclic else None
-    if len(bound.witness) > MAX_VERTICES:
-        return False
-    if edges is not None and not cannot_wind(graph, edges, width):
-        return False
-    fits = _narrowing_of(graph, bound.witness, edges).ask(width, UNLIMITED, deadline).fits
-    return None if fits is None else not fits
+def narrow_again(part: Graph, width: int, deadline: float) -> Answer:
+    """Repeat the search behind a witness that has no cuts."""
+    return Narrowing(part, count_balls(part, Work(BALL_WORK))).ask(width, UNLIMITED, deadline)
 
 
 def _narrowing_of(graph: Graph, vertices: Vertices, edges: Vertices | None) -> Narrowing:
     source = graph if edges is None else Graph.from_indices(graph.n, *edges.T)
     part = Graph.from_indices(len(vertices), *edges_among(source, np.sort(vertices)).T)
-    if part.m == 0:
-        raise ValueError("the subgraph has no edges")
     return Narrowing(part, count_balls(part, Work(BALL_WORK)))
 
 

@@ -6,14 +6,13 @@ import time
 import warnings
 
 from bandwise.algorithms import bnb
-from bandwise.bounds.bound import Bound
-from bandwise.graph import Graph, Origin
+from bandwise.bounds.bound import MOST_PROOF_BYTES, Bound
 from bandwise.proof.doubling import doubling_bounds
 from bandwise.proof.ladder import climb
-from bandwise.proof.process import SolverError, squeeze_until
+from bandwise.proof.process import SolverError, run_until, without_names
 from bandwise.proof.progress import Progress
 from bandwise.proof.question import better_by
-from bandwise.proof.recheck import REFUTATION
+from bandwise.proof.refutation import REFUTATION
 from bandwise.proof.squeeze import Found, Gap, Refuted, Step
 from bandwise.proof.sums import EXHAUSTION, exhaust, raise_bound
 
@@ -55,17 +54,18 @@ def by_sat(progress: Progress, deadline: float, max_clauses: int) -> str:
     def take(step: Step) -> None:
         if isinstance(step, Refuted):
             reason = f"CaDiCaL refuted {step.value} on {len(step.vertices)} of the vertices"
-            reason += ", with the labels in zones" * bool(step.detail)
-            bound, details = better_by(problem, step.value, -1), {"detail": step.detail}
-            progress.take_bound(Bound(bound, REFUTATION, reason, step.vertices, details))
+            reason += ", with the labels in zones" * bool(step.certificate["detail"])
+            if "proof" not in step.certificate:
+                reason += f" (its proof was too large to keep: over {MOST_PROOF_BYTES:,} bytes)"
+            bound = better_by(problem, step.value, -1)
+            progress.take_bound(Bound(bound, REFUTATION, reason, step.vertices, step.certificate))
         elif isinstance(step, Found):
             progress.take_labels(step.labels + 1)
 
-    # The caller's vertex names need not survive pickling.
-    bare = Graph(graph.offsets, graph.neighbours, range(graph.n), Origin())
+    bare = without_names(graph)
     gap = Gap(bare, problem, int(progress.value), int(progress.evidence.value), max_clauses)
     try:
-        return "size" if squeeze_until(gap, deadline, take) else "time"
+        return "size" if run_until(gap, deadline, take) else "time"
     except SolverError as error:
         warnings.warn(f"the SAT solver stopped early: {error}", RuntimeWarning, stacklevel=4)
         return "failure"

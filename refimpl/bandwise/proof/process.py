@@ -1,7 +1,7 @@
-"""Runs a `Squeeze` in a child process.
+"""Runs the SAT solver, or the check of its proof, in a child process.
 
-CaDiCaL holds the interpreter's lock and cannot be interrupted, so only a process that can be
-killed keeps a time limit. It also leaves the caller alive if the solver runs out of memory.
+Both hold the interpreter's lock and cannot be interrupted, so only a process that can be
+killed keeps a time limit. It also leaves the caller alive if one of them runs out of memory.
 """
 
 from __future__ import annotations
@@ -14,11 +14,14 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from typing import Any, Protocol, TypeVar
 
 from bandwise.engines.supervise import POLL_SECONDS
-from bandwise.proof.squeeze import Gap, Squeeze, Step
+from bandwise.graph import Graph, Origin
+
+Step = TypeVar("Step", covariant=True)
 
 # The whole process group may be told to stop. The parent then ends the child and keeps its steps.
 CHILD = f"""
@@ -37,14 +40,25 @@ class SolverError(Exception):
     """The child process ended before its work did."""
 
 
-def squeeze_until(gap: Gap, deadline: float, on_step: Callable[[Step], None]) -> bool:
+class Task(Protocol[Step]):
+    """Work that can be pickled."""
+
+    def steps(self) -> Iterator[Step]: ...
+
+
+def without_names(graph: Graph) -> Graph:
+    """For a task, since the caller's vertex names need not survive pickling."""
+    return Graph(graph.offsets, graph.neighbours, range(graph.n), Origin())
+
+
+def run_until(task: Task[Step], deadline: float, on_step: Callable[[Step], None]) -> bool:
     """Pass on each step. True if they came to an end before the deadline."""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     pipe = subprocess.PIPE
     with tempfile.TemporaryFile() as errors:
         child = subprocess.Popen(COMMAND, stdin=pipe, stdout=pipe, stderr=errors, env=environment)
         steps: queue.SimpleQueue[Step | EOFError] = queue.SimpleQueue()
-        courier = threading.Thread(target=_converse, args=(child, gap, steps), daemon=True)
+        courier = threading.Thread(target=_converse, args=(child, task, steps), daemon=True)
         try:
             courier.start()
             while (left := deadline - time.perf_counter()) > 0:
@@ -65,13 +79,13 @@ def squeeze_until(gap: Gap, deadline: float, on_step: Callable[[Step], None]) ->
 
 
 def _converse(
-    child: subprocess.Popen[bytes], gap: Gap, steps: queue.SimpleQueue[Step | EOFError]
+    child: subprocess.Popen[bytes], task: Task[Any], steps: queue.SimpleQueue[Any]
 ) -> None:
     assert child.stdin is not None
     assert child.stdout is not None
     with child.stdout, suppress(OSError, EOFError, pickle.UnpicklingError):
         with child.stdin:
-            pickle.dump(gap, child.stdin)
+            pickle.dump(task, child.stdin)
         while True:
             steps.put(pickle.load(child.stdout))
     steps.put(EOFError())
@@ -81,6 +95,6 @@ def serve() -> None:
     """The child's side. Even an empty step is sent, so that it ends if its parent has gone."""
     with os.fdopen(os.dup(1), "wb") as channel:
         os.dup2(2, 1)  # whatever the solver prints must not get among the steps
-        for step in Squeeze(pickle.load(sys.stdin.buffer)).steps():
+        for step in pickle.load(sys.stdin.buffer).steps():
             pickle.dump(step, channel)
             channel.flush()

@@ -38,7 +38,7 @@ class Progress:
 
     @property
     def closed(self) -> bool:
-        return self.value == self.evidence.value
+        return not self.problem.better(self.evidence.value, self.value)
 
     def take_bound(self, bound: Bound) -> bool:
         """Keep it if it is sharper, and say whether the gap is now closed."""

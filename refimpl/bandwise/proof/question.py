@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,12 +11,16 @@ import numpy as np
 
 from bandwise.bounds.bound import Vertices
 from bandwise.bounds.colouring import edges_among
+from bandwise.budget import UNLIMITED
+from bandwise.engines.limits import check_whole
+from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.problems import Problem
 
 # For each label: about this many clauses a vertex, and at most this many an edge.
 CLAUSES_PER_VERTEX, CLAUSES_PER_EDGE = 14, 2
 CLAUSES_PER_COUNTED_VERTEX = 80
+BYTES_PER_CLAUSE = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +71,23 @@ class Question:
         if self.detail:
             return len(self.borders) * (CLAUSES_PER_COUNTED_VERTEX * len(self.vertices) + m)
         return self.graph.n * (CLAUSES_PER_VERTEX * len(self.vertices) + CLAUSES_PER_EDGE * m)
+
+
+def clause_limit(max_clauses: int) -> int:
+    """The caller's limit, or less if two such formulas would fill half the machine's memory."""
+    most = int(np.iinfo(np.int32).max)
+    if sys.platform != "win32":
+        memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+        most = min(memory // (4 * BYTES_PER_CLAUSE), most)
+    return min(check_whole("max_clauses", max_clauses, 0, UNLIMITED), most)
+
+
+def check_size(question: Question, max_clauses: int) -> None:
+    if question.clauses > max_clauses:
+        raise InputError(
+            f"the formula is too large: about {question.clauses:,} clauses,"
+            f" and the limit is {max_clauses:,}"
+        )
 
 
 def better_by(problem: Problem, value: int, steps: int) -> int:

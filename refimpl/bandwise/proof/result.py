@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bandwise.bounds import Bound
 from bandwise.errors import InputError
 from bandwise.problems import PROBLEMS, Problem
 from bandwise.proof import witness
-from bandwise.proof.attempt import formula_for
-from bandwise.proof.question import Question, better_by
-from bandwise.proof.recheck import REFUTATION
+from bandwise.proof.refutation import Refutation
 from bandwise.result import Result
 from bandwise.storage.atomic import FilePath, atomic_file
 
@@ -44,44 +41,24 @@ class Proof(Result):
         Raises:
             InputError: For a sum, if the formula is too large, or if the file cannot be written.
         """
+        self._refutation().save_dimacs(path, self.params["max_clauses"])
+
+    def save_drat(self, path: FilePath) -> None:
+        """Write the SAT solver's proof that this formula has no solution, in DRAT as text.
+
+        Raises:
+            InputError: If the bound rests on another argument, or the proof was too large to keep.
+        """
+        self._refutation().save_drat(path)
+
+    def _refutation(self) -> Refutation:
         if self.graph.m == 0:
             raise InputError("a graph without edges needs no formula")
         problem = PROBLEMS[self.problem]
         check_has_formula(problem)
-        value = better_by(problem, int(self.evidence.value), 1)
-        question = Question.whole(self.graph, problem, value)
-        if self.evidence.argument == REFUTATION:
-            detail = self.evidence.details["detail"]
-            question = Question(self.graph, problem, value, self.evidence.witness, detail)
-        check_size(question, self.params["max_clauses"])
-        with atomic_file(path) as file:
-            file.writelines(text.encode() for text in _dimacs(question))
+        return Refutation.behind(self.graph, problem, self.evidence)
 
 
 def check_has_formula(problem: Problem) -> None:
     if problem.total:
         raise InputError(f"{problem.key} has no formula; --witness saves the reason for its bound")
-
-
-def check_size(question: Question, max_clauses: int) -> None:
-    if question.clauses > max_clauses:
-        raise InputError(
-            f"the formula is too large: about {question.clauses:,} clauses,"
-            f" and the limit is {max_clauses:,}"
-        )
-
-
-def _dimacs(question: Question) -> Iterator[str]:
-    cnf, n, problem = formula_for(question), question.graph.n, question.problem
-    side = "at least" if problem.maximise else "at most"
-    yield f"c If this is unsatisfiable, no labeling has {problem.name} {side} {question.value}.\n"
-    what = "zone" if question.detail else "label"
-    if question.detail:
-        yield f"c The zones begin at the labels {' '.join(map(str, question.borders[:-1] + 1))}.\n"
-        n = len(question.borders) - 1
-    yield f"c Variable 1 is true. Variable 1 + {n} * i + p gives {what} p, from 1, to the i-th,\n"
-    yield "c from 0, of these vertex indices:\n"
-    yield f"c {' '.join(map(str, question.vertices.tolist()))}\n"
-    yield f"p cnf {cnf.variables} {len(cnf)}\n"
-    for batch in cnf.batches():
-        yield "".join(f"{' '.join(map(str, clause))} 0\n" for clause in batch)

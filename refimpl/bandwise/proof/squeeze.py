@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -33,6 +33,9 @@ class Gap(NamedTuple):
     bound: int
     max_clauses: int
 
+    def steps(self) -> Iterator[Step]:
+        return Squeeze(self).steps()
+
 
 class Found(NamedTuple):
     """A better labeling, from 0."""
@@ -41,11 +44,11 @@ class Found(NamedTuple):
 
 
 class Refuted(NamedTuple):
-    """These vertices cannot be labelled with that value."""
+    """These vertices cannot be labelled with that value, as the certificate shows."""
 
     value: int
     vertices: Vertices
-    detail: int
+    certificate: dict[str, Any]
 
 
 Step = Found | Refuted | None
@@ -105,7 +108,7 @@ class Squeeze:
         answer = side.attempt.advance()
         step: Step = None
         if answer is False:
-            step = Refuted(question.value, question.vertices, question.detail)
+            step = Refuted(question.value, question.vertices, side.attempt.certificate())
             self._bound = better_by(self._problem, question.value, -1)
             self._ask_for_bound()
             self._ask_for_zones()

@@ -48,21 +48,6 @@ def flat_edges(graph: Graph, vertices: Vertices, k: int) -> Vertices:
     return np.asarray(vertices[np.array(edges, np.int64).reshape(-1, 2)], np.int64)
 
 
-def cannot_wind(graph: Graph, edges: Vertices, k: int) -> bool:
-    """The check of `flat_edges`, by other means."""
-    import networkx as nx
-
-    so_far, parts = nx.Graph(), nx.utils.UnionFind()
-    for u, v in edges.tolist():
-        if not 0 <= u < graph.n or v not in graph.adjacency[u]:
-            return False
-        if parts[u] == parts[v] and (nx.shortest_path_length(so_far, u, v) + 1) * k >= graph.n:
-            return False
-        parts.union(u, v)
-        so_far.add_edge(u, v)
-    return True
-
-
 def _is_within(adjacency: list[list[int]], start: int, goal: int, steps: int) -> bool:
     seen, level = {start}, {start}
     for _ in range(steps):

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from bandwise.bounds.bound import Bound
-from bandwise.errors import InputError
+from bandwise.graph import Graph
+from bandwise.proof.checkers.forms import WitnessError, array_form, need
 
 WITNESS_FORMAT = 1
-TYPES = ("<i8", "|u1")
-MOST_BYTES = 1 << 30
+FIELD_TYPES = {"argument": str, "reason": str, "vertices": list, "details": dict}
 
 
 def to_json(bound: Bound) -> dict[str, Any]:
@@ -31,35 +31,41 @@ def to_json(bound: Bound) -> dict[str, Any]:
     }
 
 
-def from_json(entry: dict[str, Any], value: float) -> Bound:
+def from_json(entry: Any, value: float, graph: Graph) -> Bound:
     """The witness as a claim of that value. Nothing here says that it holds."""
-    if not all(type(v) is int for v in entry["vertices"]):
-        raise InputError("its vertices are not whole numbers")
+    need(isinstance(entry, dict), "it is not an object")
+    for name, kind in FIELD_TYPES.items():
+        need(isinstance(entry.get(name), kind), f'its "{name}" is missing or has the wrong type')
+    need(
+        all(type(v) is int and 0 <= v < graph.n for v in entry["vertices"]),
+        "its vertices are not vertices of this graph",
+    )
     details = {
-        name: _unpack(item) if isinstance(item, dict) else item
+        name: _unpack(item, name, graph) if isinstance(item, dict) else item
         for name, item in entry["details"].items()
     }
-    # Only `_unpack` makes arrays, so every array holds whole numbers.
-    if not all(isinstance(item, np.ndarray | int | float | str) for item in details.values()):
-        raise InputError("one of its details is of no known kind")
     vertices = np.array(entry["vertices"], np.int64)
-    return Bound(value, str(entry["argument"]), str(entry["reason"]), vertices, details)
+    return Bound(value, entry["argument"], entry["reason"], vertices, details)
 
 
 def _pack(array: np.ndarray) -> dict[str, Any]:
-    kind = TYPES[array.dtype == np.uint8]
+    kind = "|u1" if array.dtype == np.uint8 else "<i8"
     data = zlib.compress(np.ascontiguousarray(array, kind).tobytes(), 1)
     return {"type": kind, "shape": array.shape, "data": base64.b64encode(data).decode()}
 
 
-def _unpack(entry: dict[str, Any]) -> np.ndarray:
-    if entry["type"] not in TYPES:
-        raise InputError("one of its arrays is of no known type")
-    size = prod(map(int, entry["shape"])) * np.dtype(entry["type"]).itemsize
-    if not 0 <= size <= MOST_BYTES:
-        raise InputError("one of its arrays is too large")
+def _unpack(entry: dict[str, Any], name: str, graph: Graph) -> np.ndarray:
+    """No more is decompressed than the shape asks for, and only if the graph allows that shape."""
+    shape, text = entry.get("shape"), entry.get("data")
+    if not (isinstance(shape, list) and all(type(size) is int for size in shape)):
+        raise WitnessError("one of its arrays has no shape")
+    kind = array_form(graph, name, tuple(shape)).type
+    if entry.get("type") != kind or not isinstance(text, str):
+        raise WitnessError(f'its "{name}" has the wrong type')
+    size, stream = prod(shape) * np.dtype(kind).itemsize, zlib.decompressobj()
     try:
-        data = zlib.decompressobj().decompress(base64.b64decode(entry["data"]), size + 1)
-    except zlib.error:
-        raise InputError("one of its arrays is damaged") from None
-    return np.frombuffer(data, entry["type"]).reshape(entry["shape"])
+        data = stream.decompress(base64.b64decode(text, validate=True), size + 1)
+    except (zlib.error, ValueError):
+        raise WitnessError(f'the data of its "{name}" is damaged') from None
+    need(len(data) == size and stream.eof, f'the data of its "{name}" does not fit its shape')
+    return np.frombuffer(data, kind).reshape(shape)

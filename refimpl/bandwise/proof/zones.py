@@ -11,6 +11,7 @@ import numpy as np
 
 from bandwise.bounds.bound import Vertices
 from bandwise.graph import Graph
+from bandwise.proof.checkers.premises import Premises
 from bandwise.proof.cnf import FALSE, TRUE, Cnf, Literals
 from bandwise.proof.question import Question
 from bandwise.solve import solve
@@ -27,11 +28,11 @@ def counting_order(graph: Graph) -> Vertices:
     return np.argsort(solve(graph, "minla", max_evals=LAYOUT_EVALUATIONS).labels)
 
 
-def zone_formula(question: Question) -> Cnf:
+def zone_formula(question: Question, premises: Premises) -> Cnf:
     """If it has no solution, the answer to the question is no. A solution says nothing."""
-    graph, n, k = question.subgraph, question.graph.n, question.value
+    graph, n = question.subgraph, question.graph.n
     cnf, cyclic = Cnf(), question.problem.cyclic
-    borders = question.borders
+    borders = premises.borders
     zones = len(borders) - 1
     at = cnf.new(graph.n, zones)
     below = np.empty((graph.n, zones + 1), np.int32)
@@ -42,10 +43,9 @@ def zone_formula(question: Question) -> Cnf:
         _at_most(cnf, below[:, zone], border)
         _at_most(cnf, -below[:, zone], n - border)
 
-    # The longest run of zones from each on that has at most k labels holds no edge.
-    unrolled = np.concatenate([borders[:-1], borders + n]) if cyclic else borders
+    # No run of zones holds an edge.
     starts = np.arange(zones)
-    ends = np.minimum(unrolled.searchsorted(borders[:-1] + k, "right") - 1, starts + zones)
+    ends = starts + premises.runs
     wraps = ends > zones
     low, high = np.where(wraps, ends - zones, starts), np.where(wraps, starts, ends)
     between = cnf.new(graph.n, zones)
@@ -53,7 +53,7 @@ def zone_formula(question: Question) -> Cnf:
     windows = np.where(wraps, -between, between)
     cnf.add(-windows[graph.edges[:, 0]], -windows[graph.edges[:, 1]])
 
-    hub = int(graph.degrees.argmax())  # turn the ring, or mirror the line, to suit it
+    hub = premises.anchors[0]  # turn the ring, or mirror the line, to suit it
     cnf.add(at[hub, 0] if cyclic else below[hub, borders.searchsorted((n + 1) // 2)])
     return cnf
 

@@ -10,13 +10,21 @@ import typer
 
 from bandwise import InputError
 from bandwise.proof import driver
-from bandwise.proof.question import Question
-from bandwise.proof.result import check_has_formula, check_size
+from bandwise.proof.question import Question, check_size, clause_limit
+from bandwise.proof.result import check_has_formula
 from bandwise_tools.cli import options
 from bandwise_tools.cli.answer import Answer, OutputOption, PlotOption, ReorderedOption
 from bandwise_tools.cli.graph_options import GraphInput, takes_graph
 from bandwise_tools.cli.progress import progress_bar
 from bandwise_tools.terminal import complain
+
+DimacsOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Write the unsatisfiable formula behind the bound."),
+]
+DratOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the SAT solver's proof of that.")
+]
 
 
 def register(app: typer.Typer) -> None:
@@ -38,10 +46,8 @@ def prove(
     max_clauses: Annotated[
         int, typer.Option(metavar="N", parser=options.parse_count, help="Build no larger formula.")
     ] = driver.DEFAULT_MAX_CLAUSES,
-    dimacs: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="Write the unsatisfiable formula behind the bound."),
-    ] = None,
+    dimacs: DimacsOption = None,
+    drat: DratOption = None,
     witness: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Save the result as JSON with what `verify` needs."),
@@ -57,10 +63,11 @@ def prove(
     """
     objective = driver.check_provable(problem)
     answer = Answer(as_json, output, plot, reordered)
-    graph = answer.prepare(source, dimacs, witness)
-    whole, limit = Question.whole(graph, objective, 1), driver.clause_limit(max_clauses)
-    if dimacs:
+    graph = answer.prepare(source, dimacs, drat, witness)
+    whole, limit = Question.whole(graph, objective, 1), clause_limit(max_clauses)
+    if dimacs or drat:
         check_has_formula(objective)
+    if dimacs:
         check_size(whole, limit)
     start = options.load_start(graph, initial, initial_order)
     with progress_bar(f"{problem} prove", time_limit) as on_improve:
@@ -79,6 +86,9 @@ def prove(
             check_size(whole, limit)
         except InputError as error:
             complain("note", f"the solver was not given the whole graph, because {error}")
-    writers = [(proof.save_witness, witness), (proof.save_dimacs, dimacs)]
+    if drat and "proof" not in proof.evidence.details:
+        complain("note", f"there is no proof for --drat, because {proof.evidence.reason}")
+        drat = None
+    writers = [(proof.save_witness, witness), (proof.save_dimacs, dimacs), (proof.save_drat, drat)]
     more = [partial(save, path) for save, path in writers if path]
     answer.deliver(proof, rows=[("because", proof.evidence.reason)], more=more)

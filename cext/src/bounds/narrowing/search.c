@@ -2,6 +2,7 @@
 #include "bandwise/bounds/narrowing.h"
 
 enum { TRIES = 8, RANDOM_EVERY = 4, MERIT_UNIT = 1024, MOST_MERIT = 1 << 30, NONE = -1 };
+enum { DEAD_END = -1 };
 
 /* Either the vertex lies less than `margin` from that end, or it does not. */
 typedef struct {
@@ -38,6 +39,13 @@ static int64_t square_root(int64_t square) {
     return root;
 }
 
+/* The far half of a split is the near half as seen from the other end. */
+static void note_dead_half(bw_run *run, split cut, bool near) {
+    bw_note(run, cut.vertex, near ? cut.side : !cut.side,
+            near ? cut.margin : run->graph.n - cut.margin);
+    bw_note(run, DEAD_END, 0, 0);
+}
+
 static bool try_each_at_the_ends(bw_ranges *ranges) {
     for (int32_t side = 0; side < 2; side++) {
         for (int32_t v = 0; v < ranges->n; v++) {
@@ -46,7 +54,10 @@ static bool try_each_at_the_ends(bw_ranges *ranges) {
             const split cut = {side, v, 1, ranges->trail_size};
             const bool fits = take_near(ranges, cut);
             bw_undo(ranges, cut.trail_size);
-            if (!fits && !take_far(ranges, cut))
+            if (fits)
+                continue;
+            note_dead_half(ranges->run, cut, true);
+            if (!take_far(ranges, cut))
                 return false;
         }
     }
@@ -99,6 +110,7 @@ static bool look_ahead(bw_ranges *ranges, int64_t *merits, int32_t *open, split 
             const int64_t far = near == NONE ? 0 : probe(ranges, take_far, cut, slack);
             if (near == NONE || far == NONE) {
                 merits[v] = bw_min(merits[v] + merits[v] / 8, MOST_MERIT);
+                note_dead_half(ranges->run, cut, near == NONE);
                 if (!(near == NONE ? take_far : take_near)(ranges, cut))
                     return false;
                 narrowed = true;
@@ -127,6 +139,7 @@ BW_SEARCH(bw_narrow_ranges) {
     while (alive || height) {
         split cut;
         if (!alive) {
+            bw_note(run, DEAD_END, 0, 0);
             cut = stack[--height];
             bw_undo(&ranges, cut.trail_size);
             alive = take_far(&ranges, cut);

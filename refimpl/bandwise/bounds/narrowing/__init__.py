@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from bandwise.algorithms.spec import Algorithm
-from bandwise.bounds.bound import Bound, Vertices
+from bandwise.bounds.bound import MOST_STEPS, Bound, Vertices
 from bandwise.bounds.ends import Balls, margins_for
 from bandwise.bounds.kernels import evaluation_cost, run_kernel
 from bandwise.bounds.narrowing.ranges import NONE
@@ -19,6 +19,7 @@ from bandwise.budget import Ending
 from bandwise.graph import Graph
 from bandwise.job import Job
 from bandwise.problems import PROBLEMS
+from bandwise.trace import EVENT_WORDS
 
 NARROWING = "narrowing"
 # Its trail may grow to n squared entries.
@@ -37,11 +38,15 @@ KERNEL = Algorithm(
 
 
 class Answer(NamedTuple):
-    """`fits` is None if the search was cut short. If it is true, `labels` show it, from 0."""
+    """`fits` is None if the search was cut short. If it is true, `labels` show it, from 0.
+
+    If it is false, `record` holds the details for a witness, unless the cuts were too many to keep.
+    """
 
     fits: bool | None
     evaluations: int = 0
     labels: Vertices | None = None
+    record: dict[str, Any] | None = None
 
 
 class Narrowing:
@@ -53,13 +58,17 @@ class Narrowing:
     def ask(self, width: int, evaluations: int, deadline: float = inf) -> Answer:
         job = self.job(width, evaluations)
         if job is None:
-            return Answer(False)
+            return Answer(False, record={"mirrored": 0, "cuts": np.empty((0, 3), np.int64)})
         outcome = run_kernel(job, deadline)
         if outcome.ending != Ending.FINISHED:
             return Answer(None, outcome.evaluations)
         if outcome.value is not None and outcome.value > width:
             raise RuntimeError("bug in the narrowing: its labeling is too wide")
-        return Answer(outcome.labels is not None, outcome.evaluations, outcome.labels)
+        if outcome.labels is not None or not outcome.trace.complete:
+            return Answer(outcome.labels is not None, outcome.evaluations, outcome.labels)
+        cuts = outcome.trace.words.reshape(-1, EVENT_WORDS)[:, 1:4].copy()
+        record = {"mirrored": self._remote(margins_for(self._balls, width)), "cuts": cuts}
+        return Answer(False, outcome.evaluations, record=record)
 
     def job(self, width: int, evaluations: int) -> Job | None:
         """None if some vertex has no label to begin with."""
@@ -67,10 +76,7 @@ class Narrowing:
         if 2 * needs.max() >= n:
             return None
         memory = np.vstack([needs.clip(0), needs.clip(0), self._twins]).astype(np.int64)
-        # Mirror the line so that a remote vertex lies in its first half. Twins have equal needs,
-        # so this one is the first of its twins, and stays so when they are put in order again.
-        remote = int(np.where(self._graph.degrees, needs, n).argmin())
-        memory[1, remote] = n // 2
+        memory[1, self._remote(needs)] = n // 2
         settings = (width,)
         return Job(
             self._graph,
@@ -78,8 +84,14 @@ class Narrowing:
             KERNEL,
             settings,
             max_evals=evaluations,
+            trace_capacity=MOST_STEPS * EVENT_WORDS,
             memory=memory.ravel(),
         )
+
+    def _remote(self, needs: Vertices) -> int:
+        """The line is mirrored so that this vertex lies in its first half. Twins have equal needs,
+        so it is the first of its twins, and stays so when they are put in order again."""
+        return int(np.where(self._graph.degrees, needs, self._graph.n).argmin())
 
 
 def narrowing_bounds(graph: Graph, balls: Balls, known: int, work: Work) -> Iterator[Bound]:
@@ -96,16 +108,18 @@ def narrowing_bounds(graph: Graph, balls: Balls, known: int, work: Work) -> Iter
         work.pay(answer.evaluations * cost)
         if answer.fits is False:
             known += stride
-            yield refuted(known - 1, np.arange(graph.n))
+            yield refuted(known - 1, np.arange(graph.n), answer)
         elif stride == 1:
             return
         easy = answer.fits is False and 100 * answer.evaluations * cost < work.left
         stride = 2 * stride if easy else 1
 
 
-def refuted(width: int, vertices: Vertices) -> Bound:
+def refuted(width: int, vertices: Vertices, answer: Answer) -> Bound:
     reason = f"a search of all ranges finds no bandwidth {width} for {len(vertices)} vertices"
-    return Bound(width + 1, NARROWING, reason, vertices)
+    if answer.record is None:
+        reason += f" (its steps were too many to keep: over {MOST_STEPS:,})"
+    return Bound(width + 1, NARROWING, reason, vertices, answer.record or {})
 
 
 def _twins(graph: Graph) -> Vertices:

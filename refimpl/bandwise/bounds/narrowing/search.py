@@ -6,6 +6,7 @@ from collections.abc import Callable
 from math import isqrt
 from typing import NamedTuple
 
+from bandwise.bounds.bound import DEAD_END
 from bandwise.bounds.narrowing.ranges import NONE, SIDES, Ranges
 from bandwise.run import Run
 
@@ -23,7 +24,10 @@ class Split(NamedTuple):
 
 
 def narrow_ranges(run: Run, settings: tuple[int]) -> None:
-    """Offer a labeling of that bandwidth. To return without one proves that there is none."""
+    """Offer a labeling of that bandwidth. To return without one proves that there is none.
+
+    The run's notes are that proof: the cuts and dead ends that `proof.checkers.ranges` replays.
+    """
     ranges = Ranges(run, settings[0])
     # For each vertex, how much a halving of its range has lately narrowed the others.
     merits = [MERIT_UNIT * run.n // 4] * run.n
@@ -31,6 +35,7 @@ def narrow_ranges(run: Run, settings: tuple[int]) -> None:
     alive = ranges.narrow() and try_each_at_the_ends(ranges)
     while alive or stack:
         if not alive:
+            run.note(DEAD_END, 0, 0)
             cut = stack.pop()
             ranges.undo(cut.trail_size)
             alive = take_far(ranges, cut)
@@ -54,6 +59,13 @@ def take_far(ranges: Ranges, cut: Split) -> bool:
     return ranges.raise_margin(cut.side, cut.vertex, cut.margin) and ranges.narrow()
 
 
+def note_dead_half(run: Run, cut: Split, near: bool) -> None:
+    """The far half of a split is the near half as seen from the other end."""
+    side, margin = (cut.side, cut.margin) if near else (1 - cut.side, run.n - cut.margin)
+    run.note(cut.vertex, side, margin)
+    run.note(DEAD_END, 0, 0)
+
+
 def try_each_at_the_ends(ranges: Ranges) -> bool:
     """Some vertex has the first label, and some the last. Rule out those that cannot."""
     for side in SIDES:
@@ -62,8 +74,10 @@ def try_each_at_the_ends(ranges: Ranges) -> bool:
                 cut = Split(side, v, 1, len(ranges.trail))
                 fits = take_near(ranges, cut)
                 ranges.undo(cut.trail_size)
-                if not fits and not take_far(ranges, cut):
-                    return False
+                if not fits:
+                    note_dead_half(ranges.run, cut, near=True)
+                    if not take_far(ranges, cut):
+                        return False
     return True
 
 
@@ -83,6 +97,7 @@ def look_ahead(ranges: Ranges, merits: list[int]) -> Split | None:
             far = 0 if near == NONE else probe(ranges, take_far, cut)
             if NONE in (near, far):
                 merits[v] = min(merits[v] + merits[v] // 8, MOST_MERIT)
+                note_dead_half(ranges.run, cut, near == NONE)
                 if not (take_far if near == NONE else take_near)(ranges, cut):
                     return None
                 break

@@ -103,7 +103,7 @@ class Packing:
         self._amounts.clear()
 
     def bound(self) -> Bound:
-        """What the flows so far prove, by the word of their exact check alone."""
+        """What the flows so far prove, worked out exactly."""
         n, state = self._graph.n, self._state
         bits = np.frombuffer(b"".join(self._amounts), np.uint8)
         clusters = bits.reshape(-1, 4 * (record_words(n) - 1))[:, : (n + 7) // 8]

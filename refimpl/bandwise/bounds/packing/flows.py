@@ -1,4 +1,4 @@
-"""The witness of a packing, and its exact check. It shares no code with the search for one."""
+"""The witness of a packing, and its worth. `proof.checkers.packing` works that out again."""
 
 from __future__ import annotations
 
@@ -41,9 +41,8 @@ def proven_by(graph: Graph, problem: Problem, witness: Flows) -> float:
     """The bound that the flows prove, worked out in exact arithmetic.
 
     Raises:
-        InputError: If they are no flows on this graph, or deliver less than the clusters need.
+        InputError: If they are too large to add up exactly, or deliver less than the clusters need.
     """
-    _check_shapes(graph, witness)
     shared, carried = _cluster_demands(graph, problem, witness)
     loads, by_rank = np.zeros(graph.m, np.int64), np.zeros(graph.n, object)
     tails, heads = graph.edges.T.astype(np.intp)
@@ -67,24 +66,12 @@ def proven_by(graph: Graph, problem: Problem, witness: Flows) -> float:
     return in_users_units(graph, _within_weights(carried, loads, weights, longest), unit)
 
 
-def _check_shapes(graph: Graph, witness: Flows) -> None:
-    roots, flows, clusters, amounts = witness
-    if roots.ndim != 1 or flows.shape != (len(roots), graph.m):
-        raise InputError("its flows do not fit this graph's edges")
-    if len(set(roots.tolist()).intersection(range(graph.n))) != len(roots):
-        raise InputError("its roots are not distinct vertices")
-    if amounts.ndim != 1 or clusters.shape != (len(amounts), (graph.n + 7) // 8):
-        raise InputError("its clusters do not fit this graph's vertices")
-    if len(amounts) and len(roots) != graph.n:
-        raise InputError("with clusters, every vertex must be a root")
-    if (amounts < 0).any() or amounts.sum(dtype=np.float64) >= EXACT:
-        raise InputError("the amount of a cluster is out of range")
-
-
 def _cluster_demands(graph: Graph, problem: Problem, witness: Flows) -> tuple[Whole | None, int]:
     """What each vertex must send to each other, and the least distance that all this travels."""
     if not len(witness.amounts):
         return None, 0
+    if witness.amounts.sum(dtype=np.float64) >= EXACT:
+        raise InputError("its clusters are too large")
     n = graph.n
     demands, by_size = np.zeros((n, n)), np.zeros(n + 1)
     with one_thread():

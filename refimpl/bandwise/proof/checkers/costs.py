@@ -9,20 +9,22 @@ from collections.abc import Callable
 from fractions import Fraction
 
 import numpy as np
+from numpy.typing import NDArray
 
-from bandwise.bounds import spectrum
 from bandwise.bounds.bound import Bound, Vertices
-from bandwise.bounds.packing import PACKING, flows
-from bandwise.bounds.weights import Whole, in_users_units, round_down, scaled_down
 from bandwise.graph import Graph
 from bandwise.problems import Problem
+from bandwise.proof.checkers.bisection import cut_total
+from bandwise.proof.checkers.facts import whole_weights
+from bandwise.proof.checkers.packing import packed_total
 
-Check = Callable[[Graph, Problem, Bound], float]
+Check = Callable[[Graph, Problem, Bound], Fraction]
+Whole = NDArray[np.int64]
 
 
-def counted_total(graph: Graph, problem: Problem, bound: Bound) -> float:
+def counted_total(graph: Graph, problem: Problem, bound: Bound) -> Fraction:
     """The stars of the witness's hubs, then the better count of the other edges."""
-    weights, unit = scaled_down(graph)
+    weights, unit = whole_weights(graph)
     turns = np.full(graph.n, len(bound.witness))
     turns[bound.witness] = np.arange(len(bound.witness))
     owners = turns[graph.edges].min(axis=1)
@@ -31,10 +33,10 @@ def counted_total(graph: Graph, problem: Problem, bound: Bound) -> float:
     edges, weights = graph.edges[rest], weights[rest]
     by_degree = (_star_costs(edges.ravel(), weights.repeat(2)) + 1) // 2
     by_density = int(np.sort(weights)[::-1] @ _least_lengths(graph.n, edges, problem))
-    return in_users_units(graph, stars + max(by_degree, by_density), unit)
+    return (stars + max(by_degree, by_density)) * unit
 
 
-def counted_largest(graph: Graph, problem: Problem, bound: Bound) -> float:
+def counted_largest(graph: Graph, problem: Problem, bound: Bound) -> Fraction:
     """Of all edges, or of those at the witness's hub."""
     assert graph.weights is not None
     weights, lengths = graph.weights, _least_lengths(graph.n, graph.edges, problem)
@@ -42,16 +44,7 @@ def counted_largest(graph: Graph, problem: Problem, bound: Bound) -> float:
         weights = weights[(graph.edges == bound.witness[0]).any(axis=1)]
         lengths = np.arange(len(weights)) // 2 + 1
     falling, firsts = np.sort(weights)[::-1], np.flatnonzero(np.diff(lengths, prepend=0))
-    return round_down(max(Fraction(falling[i]) * int(lengths[i]) for i in firsts))
-
-
-def packing(graph: Graph, problem: Problem, bound: Bound) -> float:
-    parts = (np.asarray(bound.details[name]) for name in flows.Flows._fields[1:])
-    return flows.proven_by(graph, problem, flows.Flows(bound.witness.astype(np.int64), *parts))
-
-
-def bisection(graph: Graph, problem: Problem, bound: Bound) -> float:
-    return spectrum.proven_by(graph, problem, int(bound.details["eigenvalue"]))
+    return max((Fraction(falling[i]) * int(lengths[i]) for i in firsts), default=Fraction(0))
 
 
 def _star_costs(owners: Vertices, weights: Whole) -> int:
@@ -74,7 +67,7 @@ def _least_lengths(n: int, edges: Vertices, problem: Problem) -> Whole:
 COUNTING = ("weight", "degree", "density")
 FOR_TOTAL: dict[str, Check] = {
     **dict.fromkeys((*COUNTING, "stars"), counted_total),
-    PACKING: packing,
-    spectrum.BISECTION: bisection,
+    "packing": packed_total,
+    "bisection": cut_total,
 }
 FOR_LARGEST: dict[str, Check] = dict.fromkeys(COUNTING, counted_largest)
