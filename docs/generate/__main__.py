@@ -1,4 +1,4 @@
-"""Makes the figures, tables and traces of the docs: `python docs/generate [--check]`.
+"""Makes the figures and tables of the docs: `python docs/generate [--check]`.
 
 Figures go to docs/figures. Text goes into the pages, between `<!-- generated: NAME -->` and
 `<!-- end -->`. With `--standard DIR`, the CSV files behind the reproduction page are first remade
@@ -17,7 +17,6 @@ from examples import example_figures
 from landscape import landscape_table
 from problem_figures import problem_figures
 from standard_runs import standard_tables
-from transcripts import transcript
 
 from bandwise_tools.papers import PAPERS
 
@@ -25,7 +24,6 @@ DOCS = Path(__file__).resolve().parent.parent
 BLOCK = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 TEXTS = {
     "landscape": landscape_table,
-    "explain-ma": partial(transcript, "explain cbs mesh:3x4 --algorithm ma --max-evals 400"),
     "verdict-summary": verdict_tables.summary,
     "rules": verdict_tables.rules,
     **{f"verdicts-{paper}": partial(verdict_tables.verdicts, paper) for paper in PAPERS},
