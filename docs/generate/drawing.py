@@ -55,6 +55,50 @@ def plain_graph(graph: Graph, points: Sequence[Point]) -> str:
     return _document(width, height, shapes)
 
 
+def overview(graph: Graph, band: Sequence[int], ring: Sequence[int]) -> str:
+    """The graph as a matrix and on a ring, each in its own order and then with these labels."""
+    given, side = np.arange(graph.n), 200
+    views = [
+        (_matrix, given, "A matrix", "bw", "bandwidth"),
+        (_matrix, band, "Reordered", "bw", "bandwidth"),
+        (_chords, given, "The same graph on a ring", "cbs", "total length"),
+        (_chords, ring, "Reordered", "cbs", "total length"),
+    ]
+    groups = []
+    for index, (draw, labels, title, key, measure) in enumerate(views):
+        value = PROBLEMS[key].value(graph, np.array(labels))
+        shapes = [
+            *draw(graph, np.array(labels), side),
+            _text(title, (side / 2, side + 4), "title"),
+            _text(f"{measure} {value}", (side / 2, side + 4 + LINE_HEIGHT)),
+        ]
+        groups += [f'<g transform="translate({index * side})">', *shapes, "</g>"]
+    return _document(len(views) * side, side + 2 * LINE_HEIGHT, groups)
+
+
+def _matrix(graph: Graph, labels: np.ndarray, side: int) -> list[str]:
+    cell = (side - 40) // graph.n
+    corner, ends = (side - cell * graph.n) // 2, labels[graph.edges].tolist()
+    entries = [*ends, *(pair[::-1] for pair in ends), *([i, i] for i in range(graph.n))]
+    square = f"h{cell}v{cell}h-{cell}z"
+    cells = "".join(f"M{corner + cell * x},{corner + cell * y}{square}" for x, y in entries)
+    size = cell * graph.n
+    return [
+        f'<path d="M{corner},{corner}h{size}v{size}h-{size}z"/>',
+        f'<path style="fill:#0072b2;stroke:none" d="{cells}"/>',
+    ]
+
+
+def _chords(graph: Graph, labels: np.ndarray, side: int) -> list[str]:
+    host = _Ring(graph.n, side + 40, side + 40)
+    chords = "".join(host.edge(a, b) for a, b in labels[graph.edges])
+    dots = "".join(f"M{_at(host.point(label))}h0" for label in range(graph.n))
+    return [
+        f'<g transform="translate(-20,-20)"><path style="stroke:#0072b2" d="{chords}"/>',
+        f'<path style="stroke:#1c2128;stroke-width:6;stroke-linecap:round" d="{dots}"/></g>',
+    ]
+
+
 def _panel(graph: Graph, panel: Panel, width: int, height: int) -> str:
     problem, n = PROBLEMS[panel.problem], graph.n
     host = (_Ring if problem.cyclic else _Line)(n, width, height)

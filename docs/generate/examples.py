@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from drawing import Panel, panels
+from drawing import Panel, overview, panels
 
 import bandwise
 from bandwise import Graph
@@ -19,10 +19,11 @@ from bandwise.parts.construction import Plan, follow_plan
 from bandwise.problems import PROBLEMS
 from bandwise.run import Run
 from bandwise.trace import Kind, Trace
+from bandwise_tools.speed.cases import geometric_graph
 
 
 def example_figures() -> dict[str, str]:
-    return _habc() | _vns() | _itps() | _ima() | _ma() | _auto()
+    return _overview() | _habc() | _vns() | _itps() | _ima() | _ma() | _auto()
 
 
 def lettered(edges: str) -> Graph:
@@ -58,6 +59,14 @@ def _numbered(shown: list[Panel]) -> list[Panel]:
 
 def _from_zero(labels: list[int]) -> list[int]:
     return [label - 1 for label in labels]
+
+
+def _overview() -> dict[str, str]:
+    """By algorithms whose trajectories are pinned, so that the figure stays as it is."""
+    graph = geometric_graph(40, 5)
+    band = bandwise.solve(graph, "bw", "rcm").labels - 1
+    ring = bandwise.solve(graph, "cbs", "ma", max_evals=2_000_000).labels - 1
+    return {"overview": overview(graph, band, ring)}
 
 
 def _habc() -> dict[str, str]:

@@ -57,8 +57,8 @@ def test_a_chapter_shows_the_source_as_it_is(site):
     page = (site / "algorithms/vns.html").read_text("utf-8")
     shown = html.unescape(re.sub(r"<[^>]*>", "", page))
     for path, opening in [
-        ("refimpl/bandwise/moves/ejection_chain.py", "def try_chain"),
-        ("cext/src/moves/ejection_chain.c", "bool bw_try_chain"),
+        ("refimpl/bandwise/moves/ejection_chain.py", "def follow_chain"),
+        ("cext/src/moves/ejection_chain.c", "bool bw_follow_chain"),
     ]:
         source = (ROOT / path).read_text("utf-8")
         function = re.search(rf"(?s){opening}.*?\n    return [Ff]alse", source)[0]

@@ -72,7 +72,7 @@ VNS = [
         for k in (1, 2, 3)
     ),
     Cue("first_exchange", "N1, exchanges"),
-    Cue("try_chain", "swap v with the holder"),
+    Cue("follow_chain", "swap v with the holder"),
     Cue("accept", "swap v with the holder", lambda at: len(at["swaps"]) > 1, _link),
 ]
 

@@ -55,10 +55,15 @@ static void draw_patterns(const bw_partial *partial, bw_options *options) {
 }
 
 static void list_unplaced(const bw_partial *partial, bw_options *options) {
-    int32_t size = 0;
-    for (int32_t v = 0; v < partial->n; v++) {
-        options->vertices[size] = v;
-        size += partial->labels[v] == BW_BNB_NONE;
+    const int32_t n = partial->n, *labels = partial->labels;
+    int32_t size = 0, *restrict vertices = options->vertices;
+    /* By way of a mask, which measured quicker than a store for every vertex. */
+    for (int32_t first = 0; first < n; first += 64) {
+        uint64_t unplaced = 0;
+        for (int32_t v = first; v < bw_min(first + 64, n); v++)
+            unplaced |= (uint64_t)(labels[v] == BW_BNB_NONE) << (v - first);
+        for (; unplaced; unplaced &= unplaced - 1)
+            vertices[size++] = first + __builtin_ctzll(unplaced);
     }
     options->size = size;
 }
@@ -100,19 +105,19 @@ bool bw_bottleneck_options(const bw_partial *partial, bw_options *options) {
 }
 
 /* Fills the i-th row of costs and returns its least. */
-static int64_t cost_labels(const bw_partial *partial, bw_options *options, int32_t i) {
+BW_INLINE int64_t cost_labels(const bw_partial *partial, bw_options *options, int32_t i) {
     const bw_graph graph = partial->run->graph;
-    const int32_t v = options->vertices[i], size = options->size;
+    const int32_t v = options->vertices[i], size = options->size, ring = partial->run->ring;
     const int32_t *free_labels = options->free_labels;
     int64_t *restrict costs = memset(options->costs + i * size, 0, size * sizeof *costs);
     for (int32_t e = graph.offsets[v], left = partial->placed_around[v]; left; e++) {
         int32_t other = partial->labels[partial->arcs[e].head];
-        const int64_t weight = partial->arcs[e].weight;
+        const uint64_t weight = (uint32_t)partial->arcs[e].weight;
         if (other == BW_BNB_NONE)
             continue;
         left--;
         for (int32_t j = 0; j < size; j++)
-            costs[j] += weight * bw_length(free_labels[j], other, partial->run->ring);
+            costs[j] += weight * (uint32_t)bw_length(free_labels[j], other, ring);
     }
     int64_t cheapest = INT64_MAX;
     for (int32_t j = 0; j < size; j++)
@@ -120,18 +125,26 @@ static int64_t cost_labels(const bw_partial *partial, bw_options *options, int32
     return cheapest;
 }
 
+BW_AVX2 static int64_t cost_labels_avx2(const bw_partial *partial, bw_options *options, int32_t i) {
+    return cost_labels(partial, options, i);
+}
+
 /* Fills the i-th set with the labels that cost less than `limit` and returns its size. */
 static int32_t keep_cheap(const bw_partial *partial, bw_options *options, int32_t i,
                           int64_t limit) {
     const int64_t *costs = options->costs + i * options->size;
     uint64_t *set = options->sets + i * partial->words;
-    memcpy(set, partial->free, partial->words * sizeof *set);
-    int32_t count = options->size;
-    for (int32_t j = 0; j < options->size; j++) {
-        if (costs[j] >= limit) {
-            bw_flip_label(set, options->free_labels[j]);
-            count--;
+    int32_t count = 0;
+    /* The costs are in the order of the free labels' bits. A branch on them would often be missed.
+     */
+    for (int32_t w = 0; w < partial->words; w++) {
+        uint64_t kept = 0;
+        for (uint64_t bits = partial->free[w]; bits; bits &= bits - 1) {
+            const bool cheap = *costs++ < limit;
+            kept |= bits & -bits & -(uint64_t)cheap;
+            count += cheap;
         }
+        set[w] = kept;
     }
     return count;
 }
@@ -153,14 +166,14 @@ static int64_t loose_star(const bw_partial *partial, int32_t v) {
 bool bw_sum_options(const bw_partial *partial, bw_options *options) {
     bw_run *run = partial->run;
     list_unplaced(partial, options);
-    for (int32_t label = 0, j = 0; j < options->size; label++) {
-        options->free_labels[j] = label;
-        j += bw_has_label(partial->free, label);
-    }
+    for (int32_t w = 0, *next = options->free_labels; w < partial->words; w++)
+        for (uint64_t bits = partial->free[w]; bits; bits &= bits - 1)
+            *next++ = 64 * w + __builtin_ctzll(bits);
     int64_t bound = partial->values[partial->depth], stars = 0;
     for (int32_t i = 0; i < options->size; i++) {
         bw_spend(run, options->size);
-        bound += options->cheapest[i] = cost_labels(partial, options, i);
+        bound += options->cheapest[i] =
+            run->vector ? cost_labels_avx2(partial, options, i) : cost_labels(partial, options, i);
         stars += loose_star(partial, options->vertices[i]);
     }
     int64_t room = run->best_value - bound - (stars + 1) / 2;
