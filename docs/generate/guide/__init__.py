@@ -4,7 +4,7 @@ The pages are plain Markdown, whose links lead to the repository's files. In the
 
 - `<!-- code -->` turns the list of links after it into the functions that they name. Each item,
   such as "- Python: LINK, LINK", is a tab, and so is a block of pseudocode before the list.
-- `<!-- player: NAME -->` becomes the player of that run in `runs.py`, with the page's first block
+- `<!-- player: NAME -->` becomes the player of those runs in `runs.py`, with the page's first block
   of pseudocode. The paragraph after it is for readers without the site, and is dropped.
 - A link to a source file leads to its copy on the page that says `<!-- sources -->`.
 """
@@ -20,12 +20,14 @@ from markdown.preprocessors import Preprocessor
 from zensical.extensions.context import ContextPreprocessor
 
 from .players import player
+from .runs import RUNS
 from .sources import DOCS, LINK, Source, linked_files, listing
 
 PSEUDOCODE = re.compile(r"(?ms)^```text\n(.*?)\n```$")
 CODE = re.compile(r"(?m)^<!-- code -->\n\n(```text\n(?s:.*?)\n```\n\n)?((?:- .*\n(?:  .*\n)*)+)")
 PLAYER = re.compile(r"(?m)^<!-- player: ([\w-]+) -->\n\n(?:.+\n)+")
-BEFORE_CODE_FENCES = 40
+# After white space is tidied, which would spoil a placeholder, and before code fences are read.
+PRIORITY = 28
 
 
 class Guide(Preprocessor):
@@ -34,28 +36,33 @@ class Guide(Preprocessor):
         if context is None:
             return lines
         page, text = DOCS / context.page.path, "\n".join(lines) + "\n"
-        text = PLAYER.sub(lambda found: _frame(found[1], PSEUDOCODE.search(text)[1]), text)
-        text = CODE.sub(lambda found: _tabs(page, found[1], found[2]), text)
+        text = PLAYER.sub(lambda found: self._players(found[1], text), text)
+        text = CODE.sub(lambda found: _code(page, found[1], found[2]), text)
         text = LINK.sub(lambda link: _link(page, link), text)
         text = text.replace("<details>", '<details markdown="1">')
         if "<!-- sources -->" in text:
             text += "\n".join(map(listing, linked_files()))
         return text.split("\n")
 
+    def _players(self, name: str, text: str) -> str:
+        tabs = {}
+        for title, showing in RUNS[name].items():
+            # The frame holds its page itself, so that from the disk too it may set its own height.
+            source = html.escape(player(showing, PSEUDOCODE.search(text)[1]))
+            frame = f'<iframe class="player" title="A run: {title}" srcdoc="{source}"></iframe>'
+            tabs[title] = self.md.htmlStash.store(f"<div>{frame}</div>") + "\n"
+        return _tabbed(tabs)
 
-def _frame(name: str, pseudocode: str) -> str:
-    # The frame holds its page itself, so that from the disk too it may set its own height.
-    source = html.escape(player(name, pseudocode)).replace("\n", "&#10;")
-    return (
-        f'<div><iframe class="player" title="A run of {name}" srcdoc="{source}"></iframe></div>\n'
-    )
 
-
-def _tabs(page: Path, pseudocode: str | None, items: str) -> str:
+def _code(page: Path, pseudocode: str | None, items: str) -> str:
     tabs = {"Pseudocode": pseudocode} if pseudocode else {}
     for title, links in re.findall(r"(?m)^- (.+?): (.*\n(?:  .*\n)*)", items):
         excerpts = [Source.of(page, link).excerpt() for link in LINK.finditer(links)]
         tabs[title] = "\n".join([*excerpts, " ".join(links.split()) + "\n"])
+    return _tabbed(tabs)
+
+
+def _tabbed(tabs: dict[str, str]) -> str:
     if len(tabs) == 1:
         return tabs.popitem()[1]
     return "\n".join(
@@ -70,7 +77,7 @@ def _link(page: Path, link: re.Match[str]) -> str:
 
 class GuideExtension(Extension):
     def extendMarkdown(self, md: Markdown) -> None:  # noqa: N802 (Markdown's name)
-        md.preprocessors.register(Guide(md), "guide", BEFORE_CODE_FENCES)
+        md.preprocessors.register(Guide(md), "guide", PRIORITY)
 
 
 makeExtension = GuideExtension  # noqa: N816 (Markdown's name)

@@ -17,7 +17,7 @@ from bandwise_tools.explain.page import Pseudocode, as_page
 from bandwise_tools.explain.story import Chapter, Step, Story, tell
 from bandwise_tools.explain.wording import count
 
-from .runs import RUNS, Cue, Showing, Variables
+from .runs import Cue, Showing, Variables
 
 SEEDS = range(200)
 # Pages are built in several threads, and the recorder is patched for all of them.
@@ -26,9 +26,9 @@ ONE_RUN_AT_A_TIME = threading.Lock()
 Cued = list[tuple[Cue, str]]
 
 
-def player(name: str, pseudocode: str) -> str:
+def player(showing: Showing, pseudocode: str) -> str:
     """The page of the first seed whose story passes every cue."""
-    showing, lines = RUNS[name], pseudocode.splitlines()
+    name, lines = showing.algorithm, pseudocode.splitlines()
     line_of = {cue: _line_with(cue.phrase, lines) for cue in showing.cues}
     missed = set(showing.cues)
     for seed in SEEDS:

@@ -105,7 +105,6 @@ MA = [
     Cue("crossover", "their crossover", lambda at: "fitter" in at, lambda _: "a copy"),
     Cue("crossover", "their crossover", lambda at: not _moving(at)),
     Cue("mutated", "mutate o", lambda at: not _moving(at)),
-    Cue("insertion", "mutate o"),
     Cue("inversion", "reverse a section", remark=lambda _: "an inversion"),
     Cue("local_search", "improve the best of P"),
     Cue("swap_descent", "improve the best of P"),
@@ -122,64 +121,31 @@ HABC = [
     Cue("fast_local_search", "swap them and refill L"),
 ]
 
+SMALL = "random:12x20"
+
+
+def _ma(config: str, mutation: str) -> Showing:
+    params = {"config": config, "population": 4, "tries": 4}
+    return Showing("ma", "cbs", "mesh:3x4", params, 300, [*MA, Cue(mutation, "mutate o")])
+
+
+ITPS_PARAMS = {"L_d": 3, "L_t": 0.4, "delta": 1, "rho_N1": 0.7, "gamma": 0.3, "tenure": 3}
+IMA_PARAMS = {"P": 4, "ProbMuta": 0.05, "ProbLS": 0.5, "L": 10, "maxGenerations": 2}
+HABC_PARAMS = {"NP": 2, "limit": 0.1, "I_max": 0.5, "n_L": 0.25}
+LS2 = [CONSTRUCTION, SCAN, Cue("slide_away", "N2, consecutive swaps")]
+
+# For each chapter, its runs by the titles of their tabs.
 RUNS = {
-    "vns": Showing(
-        "vns", "ab", "random:12x20", {"width": 0.5, "depth": 0.34, "restarts": 2}, 20_000, VNS
-    ),
-    "vns-ls2": Showing(
-        "vns",
-        "ab",
-        "random:12x20",
-        {"variant": "LS2", "restarts": 2},
-        20_000,
-        [CONSTRUCTION, SCAN, Cue("slide_away", "N2, consecutive swaps")],
-    ),
-    "itps": Showing(
-        "itps",
-        "cb",
-        "mesh:3x5",
-        {
-            "descent_limit": 3,
-            "threshold_limit": 0.4,
-            "depth": 1,
-            "p_n1": 0.7,
-            "sample_share": 0.3,
-            "tenure": 3,
-        },
-        1_200,
-        ITPS,
-    ),
-    "ima": Showing(
-        "ima",
-        "ab",
-        "random:12x20",
-        {
-            "population": 4,
-            "mutation_rate": 0.05,
-            "local_search_rate": 0.5,
-            "local_search_steps": 10,
-            "generations": 2,
-        },
-        1_000,
-        IMA,
-        Detail(visits=8, opening=6, bests=4),
-    ),
-    "ma": Showing(
-        "ma",
-        "cbs",
-        "mesh:3x4",
-        {"population": 4, "tries": 4},
-        300,
-        MA,
-        Detail(visits=8, opening=6, bests=4),
-    ),
-    "habc": Showing(
-        "habc",
-        "cab",
-        "random:12x20",
-        {"food_sources": 2, "limit": 0.1, "chain_steps": 0.5, "sample": 0.25},
-        900,
-        HABC,
-        Detail(visits=10, opening=4, bests=4),
-    ),
+    "vns": {
+        "VNS": Showing("vns", "ab", SMALL, {"W": 0.5, "depth": 0.34, "MaxIter": 2}, 20_000, VNS),
+        "LS2": Showing("vns", "ab", SMALL, {"variant": "LS2", "MaxIter": 2}, 20_000, LS2),
+    },
+    "itps": {"ITPS": Showing("itps", "cb", "mesh:3x5", ITPS_PARAMS, 1_200, ITPS)},
+    "ima": {"IMA": Showing("ima", "ab", SMALL, IMA_PARAMS, 1_000, IMA)},
+    "ma": {
+        "M1, insertion": _ma("MA-10", "insertion"),
+        "M2, reduced 3-swap": _ma("MA-11", "reduced_3_swap"),
+        "M3, cumulative swap": _ma("MA-12", "cumulative_swap"),
+    },
+    "habc": {"HABC": Showing("habc", "cab", SMALL, HABC_PARAMS, 900, HABC)},
 }

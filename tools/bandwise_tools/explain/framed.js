@@ -11,7 +11,8 @@ function frameWith({ lines, at_work: atWork }) {
   listing.hidden = false;
   document.body.classList.add("framed");
   new ResizeObserver(() => {
-    if (frameElement) frameElement.style.height = `${document.documentElement.offsetHeight}px`;
+    const height = document.documentElement.offsetHeight; // 0 in a closed tab
+    if (frameElement && height) frameElement.style.height = `${height}px`;
   }).observe(document.documentElement);
 
   return (step) => {
