@@ -77,7 +77,7 @@ def _alter_item(items, lender, rng):
         items[name] = rng.choice([item - 1, item + 1, 2 * item, -item])
     elif type(item) is float:
         items[name] = item * rng.choice([0.5, 2, -1])
-    elif isinstance(item, dict) and "array" in item and way < 0.9:
+    elif isinstance(item, dict) and isinstance(item.get("array"), np.ndarray) and way < 0.9:
         items[name] = packed(_altered_array(item["array"], rng))
     elif isinstance(item, dict):
         _alter_item(item, {}, rng)

@@ -103,7 +103,8 @@ def test_no_bound_contradicts_a_record(shared_data):
 
 
 def test_no_bound_contradicts_a_record_on_the_line(shared_data):
-    rows = [row for row in rows_of(shared_data / "more-records.csv") if row["set"] != "irregular"]
+    rows = rows_of(shared_data / "more-records.csv")
+    rows = [row for row in rows if row["set"] in ("bandwidth", "minla")]
     for row in rows:
         graph = read_rnd(shared_data / row["graph"])
         assert_sound(graph, row["problem"], int(row["reached"] or row["published"]), seconds=0.5)

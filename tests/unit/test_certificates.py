@@ -136,3 +136,20 @@ def test_premises_that_pass_never_exclude_the_optimum(key):
                 passed += 1
                 assert is_satisfiable(formula_for(question, premises)), (graph.edges, premises)
     assert min(passed, refused) > 50
+
+
+def test_a_true_record_proves_no_more_than_its_argument_allows():
+    cycle, ring = generate("cycle:9"), PROBLEMS["cb"]  # its ab is 4, its bw 2 and its cb 1
+    odd = too_few_colours(cycle, np.arange(9), 2, Work(10**7))
+    assert (odd.value, recheck(cycle, AB, odd)) == (4, "checked")
+    with pytest.raises(WitnessError, match="too few colours"):
+        recheck(cycle, AB, replace(odd, value=3))
+    flat = narrowing.refuted(1, np.arange(9), narrow_again(cycle, 1, np.inf))
+    assert recheck(cycle, BW, flat) == "checked"
+    wound = replace(flat, argument="unrolling", details={**flat.details, "edges": cycle.edges})
+    with pytest.raises(WitnessError, match="lie on a line"):
+        recheck(cycle, ring, wound)
+    with pytest.raises(WitnessError, match="no such argument"):
+        recheck(cycle, ring, flat)
+    path = replace(odd, value=3, argument="clique", details={"cliques": np.array([[0, 1, 2]])})
+    assert recheck(cycle, PROBLEMS["cab"], path) == "failed"

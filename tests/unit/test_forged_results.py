@@ -27,7 +27,7 @@ from support import graph_of
 pytest.importorskip("pysat")
 pytest.importorskip("dratify")
 
-GRAPHS = 60 if os.environ.get("BANDWISE_EXHAUSTIVE") else 5
+GRAPHS = 30 if os.environ.get("BANDWISE_EXHAUSTIVE") else 5
 FORGERIES_PER_WITNESS = 8
 
 

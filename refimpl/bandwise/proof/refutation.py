@@ -26,8 +26,14 @@ from bandwise.proof.standing import OutOfReachError, Standing
 from bandwise.storage.atomic import FilePath, atomic_file
 
 REFUTATION = "refutation"
-# With fewer clauses and bytes of proof than this, the check is over before a process has started.
-SMALL = 50_000
+# Up to this many clauses, the check is over before a process has started.
+SMALL = 20_000
+PROOF_BYTES_PER_CLAUSE = 16
+
+
+def _in_clauses(proof: np.ndarray) -> int:
+    """How many clauses of a formula take as much memory as the proof, whose steps end in 0."""
+    return len(proof) - int(np.count_nonzero(proof)) + len(proof) // PROOF_BYTES_PER_CLAUSE
 
 
 @dataclass(frozen=True)
@@ -52,12 +58,12 @@ class Refutation:
     def check(self, deadline: float) -> Standing:
         if find_spec("pysat") is None or find_spec("dratify") is None:
             raise OutOfReachError("its check needs the extra `sat`: pip install 'bandwise[sat]'")
-        if self.question.clauses > clause_limit(UNLIMITED):
-            raise OutOfReachError("its formula is too large for this machine's memory")
+        proof = self.certificate.get("proof")
+        size = self.question.clauses + (0 if proof is None else _in_clauses(proof))
+        if size > clause_limit(UNLIMITED):
+            raise OutOfReachError("its formula and proof are too large for this machine's memory")
         self._premises()
-        if self.question.clauses + len(self.certificate.get("proof", range(SMALL))) < SMALL and (
-            standing := self._check_proof()
-        ):
+        if size < SMALL and (standing := self._check_proof()):
             return standing
         outcomes: list[Standing | WitnessError | None] = [None]
         try:

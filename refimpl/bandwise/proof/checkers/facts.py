@@ -17,14 +17,15 @@ def part_on(graph: Graph, vertices: Vertices) -> Graph:
     return Graph.from_indices(len(vertices), *graph.to_scipy()[vertices][:, vertices].nonzero())
 
 
-def are_edges(graph: Graph, tails: Vertices, heads: Vertices) -> bool:
-    pairs = np.minimum(tails, heads).astype(np.int64) * graph.n + np.maximum(tails, heads)
-    edges = graph.edges[:, 0].astype(np.int64) * graph.n + graph.edges[:, 1]
-    return bool(np.isin(pairs, edges).all())
-
-
 def are_cliques(graph: Graph, rows: Vertices) -> bool:
-    return all(are_edges(graph, rows[:, :i], rows[:, i, None]) for i in range(1, rows.shape[1]))
+    """Whether any two places in a row hold the ends of an edge."""
+    edges = graph.edges[:, 0].astype(np.int64) * graph.n + graph.edges[:, 1]
+    rows = np.sort(rows).astype(np.int64)
+    for i in range(1, rows.shape[1]):
+        pairs = rows[:, :i] * graph.n + rows[:, i, None]
+        if (edges.take(edges.searchsorted(pairs), mode="clip") != pairs).any():
+            return False
+    return True
 
 
 def are_twins(graph: Graph, u: int, v: int) -> bool:

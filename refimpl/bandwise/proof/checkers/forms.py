@@ -14,7 +14,7 @@ from bandwise.errors import InputError
 from bandwise.graph import Graph
 
 MOST_ENTRIES = 1 << 25
-MOST_CLUSTERS = 1 << 20
+SET_BITS = 20
 # Sums of whole numbers below this are exact, as floats too.
 EXACT = 2**52
 
@@ -46,16 +46,16 @@ BYTES = (0, 255)
 def array_form(graph: Graph, name: str, shape: tuple[int, ...]) -> Form:
     """The form of that detail, having checked the shape against it."""
     n, m, row_bytes = graph.n, graph.m, (graph.n + 7) // 8
-    vertices, pair = (0, n - 1), (2, 2)
+    vertices, pair, sets = (0, n - 1), (2, 2), (0, 1 << min(n, SET_BITS))
     forms = {
-        "cliques": Form(vertices, ((0, MOST_ENTRIES), (2, n))),
+        "cliques": Form(vertices, (sets, (2, n))),
         "groups": Form((0, n), ((n, n),)),
         "edges": Form(vertices, ((0, m), pair)),
         "cuts": Form((-1, n), ((0, MOST_STEPS), (3, 3))),
         "turns": Form(vertices, ((1, MOST_STEPS),)),
         "flows": Form((-EXACT, EXACT), ((0, n), (m, m))),
-        "clusters": Form(BYTES, ((0, MOST_CLUSTERS), (row_bytes, row_bytes)), 8 * MOST_ENTRIES),
-        "amounts": Form((0, EXACT), ((0, MOST_CLUSTERS),)),
+        "clusters": Form(BYTES, (sets, (row_bytes, row_bytes)), 8 * MOST_ENTRIES),
+        "amounts": Form((0, EXACT), (sets,)),
         "anchors": Form(vertices, ((0, 2),)),
         "twins": Form(vertices, ((0, n), pair)),
         "near": Form(vertices, ((0, n),)),

@@ -17,6 +17,7 @@ from bandwise.proof.checkers.facts import are_cliques, distances, shortest_paths
 from bandwise.proof.checkers.forms import need
 
 Check = Callable[[Graph, Problem, Bound, int], bool]
+MOST_BALLS = 50_000  # each takes a search of the graph
 
 
 def degree(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:
@@ -45,6 +46,7 @@ def ends(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:
         return False
     part, margins = graph.to_scipy()[bound.witness][:, bound.witness], []
     radii = bound.details["radii"]
+    need(radii == 1 or len(bound.witness) <= MOST_BALLS, "it has too many balls to count")
     if radii == 1:
         margins = (np.diff(part.indptr) - k).tolist()
     for source in range(len(bound.witness) * (radii > 1)):
@@ -76,9 +78,11 @@ def far_cliques(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:
 def independent_set(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:
     """`groups` names a clique for each vertex that is not joined to the hub."""
     hub, groups = _first(bound), bound.details["groups"]
-    strangers = np.flatnonzero(distances(graph, np.array([hub]))[0] > 1)
-    cliques = [strangers[groups[strangers] == name] for name in set(groups[strangers].tolist())]
-    return len(cliques) + 1 < k and all(are_cliques(graph, each[None]) for each in cliques)
+    is_stranger = distances(graph, np.array([hub]))[0] > 1
+    sizes = np.unique(groups[is_stranger], return_counts=True)[1]
+    tails, heads = graph.edges[is_stranger[graph.edges].all(axis=1)].T
+    joined = np.count_nonzero(groups[tails] == groups[heads])
+    return bool(len(sizes) + 1 < k and joined == (sizes * (sizes - 1) // 2).sum())
 
 
 def walks(graph: Graph, problem: Problem, bound: Bound, k: int) -> bool:

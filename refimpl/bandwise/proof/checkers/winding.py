@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bandwise.bounds.bound import Vertices
 from bandwise.graph import Graph
-from bandwise.proof.checkers.facts import are_edges
+from bandwise.proof.checkers.facts import are_cliques
 
 
 def cannot_wind(graph: Graph, edges: Vertices, k: int) -> bool:
@@ -19,7 +19,7 @@ def cannot_wind(graph: Graph, edges: Vertices, k: int) -> bool:
             return False
         parts.union(u, v)
         so_far.add_edge(u, v)
-    return are_edges(graph, edges[:, 0], edges[:, 1])
+    return are_cliques(graph, edges)
 
 
 def longest_after_doubling(n: int, k: int) -> int:
