@@ -87,6 +87,7 @@ nav:
       - proofs/longest-edge.md
       - proofs/sums.md
       - proofs/shortest-edge.md
+      - proofs/formulas.md
   - Results:
       - reproduction.md
       - records.md
