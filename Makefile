@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 C_FILES := $(shell find cext -name '*.c' -o -name '*.h')
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: demo engine test lint sanitize platforms installs docs clean
+.PHONY: demo engine test lint sanitize coverage platforms installs docs clean
 
 # The environment, rebuilt when the C or the package's description changes.
 $(VENV)/installed: pyproject.toml setup.py $(C_FILES)
@@ -31,16 +31,22 @@ lint: $(VENV)/installed
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/clang-format --dry-run --Werror $(C_FILES) $(shell find tests -name '*.c')
 	for file in $(filter %.c,$(C_FILES)); do \
-	    $(CC) -std=c11 -O2 -Wall -Wextra -Werror -Icext/include -c $$file -o /dev/null || exit 1; \
+	    case $$file in */auto/*) strict=-Wconversion;; *) strict=;; esac; \
+	    $(CC) -std=c11 -O2 -Wall -Wextra -Wswitch-enum $$strict -Werror -Icext/include -c $$file -o /dev/null || exit 1; \
 	done
 
-# The differential tests on an engine built with AddressSanitizer and UBSan (GCC on Linux).
+# The differential tests on an engine built with AddressSanitizer, UBSan and every BW_CHECK.
 sanitize: $(VENV)/installed
-	BANDWISE_REQUIRE_C=1 CFLAGS='-g $(SANITIZE)' LDFLAGS='$(SANITIZE)' \
+	BANDWISE_REQUIRE_C=1 CFLAGS='-g -DBW_CHECKED $(SANITIZE)' LDFLAGS='$(SANITIZE)' \
 	    $(BIN)/python setup.py --quiet build --force --build-base build/asan --build-lib build/asan/lib
 	PYTHONPATH=build/asan/lib LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	    $(BIN)/python -m pytest -q --capture=sys tests/differential
+
+# Fails unless the differential tests take every branch of auto's reference.
+coverage: engine
+	$(BIN)/coverage run -m pytest -q tests/differential/test_auto_*.py
+	$(BIN)/coverage report
 
 # The golden hashes under Clang and on an emulated aarch64.
 platforms: engine

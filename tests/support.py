@@ -5,9 +5,12 @@ import sys
 from itertools import combinations
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 from bandwise import Graph
+from bandwise.engines.differential import compare_engines, first_difference
+from bandwise.engines.searches import new_search
 from bandwise.job import Job
 from bandwise.problems import PROBLEMS
 from bandwise.rng import Rng
@@ -15,6 +18,13 @@ from bandwise.run import Run
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
+# Constants under which `auto` takes a graph of 20 vertices through all its parts within moments.
+HASTY = {
+    **{"first_work": 1, "first_sweeps": 4, "race_sweeps": 8, "scout_sweeps": 8, "most_scouts": 2},
+    **{"coarsest": 2, "shape_size": 6, "shape_tries": 2, "flow_from": 7, "level_flows": 2},
+    **{"warm_flows": 1, "window": 4, "small_repairs": 1, "large_repairs": 1, "stale_cycles": 1},
+    **{"most_starts": 2, "least_lattices": 2, "most_lattices": 2, "colour_work": 8, "reach": 4},
+}
 
 
 def graph_of(n, edges):
@@ -54,6 +64,16 @@ def job_for(algorithm, graph, problem=None, params=None, **fields):
     settings = algorithm.settings(algorithm.resolve(params), graph)
     fields.setdefault("trace_capacity", 2_000_000)
     return Job(graph, PROBLEMS[problem or algorithm.problems[0]], algorithm, settings, **fields)
+
+
+def agreed_outcome(job):
+    """The twin's outcome, which must be the reference's on the vector and the portable path."""
+    comparison = compare_engines(job)
+    assert comparison.difference is None
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("BANDWISE_PORTABLE", "1")
+        assert first_difference(comparison.reference, new_search(job, "c").run()) is None
+    return comparison.twin
 
 
 def run_on(graph, problem, seed=0):

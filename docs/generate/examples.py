@@ -9,8 +9,8 @@ import bandwise
 from bandwise import Graph
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.network import Network
+from bandwise.algorithms.auto.repair import repair
 from bandwise.algorithms.auto.starts import level_start
-from bandwise.algorithms.auto.weighting import weighting
 from bandwise.job import Job
 from bandwise.labeling import Labeling, inverse
 from bandwise.moves.crossovers import cycle_crossover
@@ -166,7 +166,7 @@ def _auto() -> dict[str, str]:
     shown = [Panel("ab", level_start(run), "Level start")]
     net = Network.of(run, run.ring)
     net.place(list(shown[0].labels))
-    weighting(run, net, 5, champion := Champion(run))
+    repair(run, net, 5, champion := Champion(run))
     for kind, u, v, *_ in Trace(graph.n, np.array(run.recorder.words), complete=True):
         if kind == Kind.SWAP and shown[-1].labels != champion.labels:
             shown.append(_swapped(graph, shown[-1], graph.names[u] + graph.names[v]))

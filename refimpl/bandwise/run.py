@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from operator import mul
+from typing import TypeVar
 
 from bandwise.budget import Budget, Ending, Stop
 from bandwise.job import Improvement, Job
@@ -14,6 +15,7 @@ from bandwise.rng import Rng
 from bandwise.trace import Kind, Recorder, digest
 
 EDGES_PER_STOP_CHECK = 20_000
+Item = TypeVar("Item")
 
 
 class Run:
@@ -82,18 +84,25 @@ class Run:
 
     def evaluate(self, labels: Sequence[int]) -> int:
         """Spend one evaluation on a whole labeling, make it the working one and offer it."""
-        self.spend()
-        parts = []
-        for first in range(0, self.m, EDGES_PER_STOP_CHECK):
-            if self.budget.asked_to_stop:
-                # Nothing has changed yet, so the run ends as if it had not begun this evaluation.
-                self.budget.evaluations -= 1
-                raise Stop(Ending.ASKED)
-            parts.append(self._value_of(labels, slice(first, first + EDGES_PER_STOP_CHECK)))
+        parts = [self._value_of(labels, part) for part in self._parts(self.m)]
         value = self.problem.combine(parts)
         self.load(labels, value)
         self.offer(labels, value)
         return value
+
+    def paced(self, items: Sequence[Item]) -> Iterator[Item]:
+        """Spend one evaluation on a long pass, which must neither draw nor report."""
+        for part in self._parts(len(items)):
+            yield from items[part]
+
+    def _parts(self, count: int) -> Iterator[slice]:
+        self.spend()
+        for first in range(0, count, EDGES_PER_STOP_CHECK):
+            if self.budget.asked_to_stop:
+                # Nothing has changed yet, so the run ends as if it had not begun this evaluation.
+                self.budget.evaluations -= 1
+                raise Stop(Ending.ASKED)
+            yield slice(first, first + EDGES_PER_STOP_CHECK)
 
     def start(self) -> list[int]:
         """The caller's warm start if there is one, else a random labeling."""

@@ -1,7 +1,9 @@
-"""What each part of `auto` is worth: `python tests/benchmarks/ablation.py [SECONDS]`.
+"""What each part of `auto` is worth.
 
-Prints a Markdown table of how much worse each case ends without each part, at equal time and
-in the mean of three seeds.
+python tests/benchmarks/ablation.py [SECONDS [CONSTANT=VALUE ...]]
+
+Prints a Markdown table of how much worse each case ends without each recipe or refiner, at equal
+time and in the mean of three seeds. With constants, it has a column for each of them instead.
 """
 
 import sys
@@ -14,8 +16,8 @@ from scipy.spatial import Delaunay
 
 import bandwise
 from bandwise.algorithms.auto import ALGORITHM
-from bandwise.algorithms.auto.rounds import Part, Recipe
-from bandwise.algorithms.auto.schedule import MENUS, Settings
+from bandwise.algorithms.auto.recipes import RECIPES, Phase, Refiner, Trait
+from bandwise.algorithms.auto.search import settings_from
 from bandwise.problems import PROBLEMS
 
 SEED = 401
@@ -54,28 +56,45 @@ def cases():
     ]
 
 
-def parts_of(problem):
-    menu = MENUS[problem.objective, problem.host]
-    finish = Part.SLIDING if problem.total else Part.WEIGHTING
-    return {*menu.others, *menu.racers, Recipe.LATTICE, Part.RENUMBERING, finish}
+def without(part):
+    """The table of recipes without one of its rows, or without a refiner in any row."""
+    if isinstance(part, Phase):
+        return tuple(row for row in RECIPES if row.phase is not part)
+    kept = ((row, [each for each in row.refiners if each is not part]) for row in RECIPES)
+    return tuple(type(row)(*row[:5], *refiners) for row, refiners in kept)
 
 
-def value_without(graph, key, without, seconds):
-    algorithm = replace(ALGORITHM, settings=lambda values, graph: Settings(without=without))
+def variants(changes):
+    """By the column's heading, the constants and the recipes."""
+    if changes:
+        return {each: (ALGORITHM.resolve(dict([each.split("=")])), RECIPES) for each in changes}
+    phases = sorted({row.phase for row in RECIPES if Trait.ROUGH not in row.needs})
+    parts = (*phases, Refiner.SLIDE, Refiner.REPAIR)
+    return {part.name.title(): ({}, without(part)) for part in parts}
+
+
+def mean_value(graph, key, constants, recipes, seconds):
+    algorithm = replace(ALGORITHM, settings=lambda values, graph: settings_from(constants, recipes))
     solve = partial(bandwise.solve, graph, key, algorithm, time_limit=seconds, renumber=True)
     return np.mean([solve(seed=SEED + run).value for run in range(RUNS)])
 
 
-def main(seconds):
-    parts = [*Recipe, *Part]
-    print("| Case | n | Value |", " | ".join(part.name.title() for part in parts), "|")
-    print("|---|--:|--:|" + "--:|" * len(parts))
+def rows_for(problem, recipes):
+    usable = (row for row in recipes if problem.cyclic or Trait.CYCLIC not in row.needs)
+    return [row for row in usable if row.objective is problem.objective]
+
+
+def main(seconds="2", *changes):
+    columns = variants(changes)
+    print("| Case | n | Value |", " | ".join(columns), "|")
+    print("|---|--:|--:|" + "--:|" * len(columns))
     for key, name, graph in cases():
-        problem, whole = PROBLEMS[key], value_without(graph, key, 0, seconds)
+        problem, whole = PROBLEMS[key], mean_value(graph, key, {}, RECIPES, float(seconds))
         cells = []
-        for part in parts:
-            if part in parts_of(problem):
-                rise = 100 * (value_without(graph, key, 1 << part, seconds) - whole) / whole
+        for constants, recipes in columns.values():
+            if constants or rows_for(problem, recipes) != rows_for(problem, RECIPES):
+                value = mean_value(graph, key, constants, recipes, float(seconds))
+                rise = 100 * (value / whole - 1)
                 cells.append(f"{-rise if problem.maximise else rise:z.1f}")
             else:
                 cells.append("")
@@ -83,4 +102,4 @@ def main(seconds):
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]) if len(sys.argv) > 1 else 2)
+    main(*sys.argv[1:])

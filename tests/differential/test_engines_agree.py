@@ -7,12 +7,11 @@ from hypothesis import strategies as st
 
 import bandwise
 from bandwise.algorithms import all_algorithms
-from bandwise.engines.differential import compare_engines, first_difference
 from bandwise.engines.kernels import all_kernels
 from bandwise.engines.searches import new_search
 from bandwise.rng import Rng
 from bandwise.trace import Kind, digest
-from support import AWKWARD_GRAPHS, graphs, job_for, random_graph
+from support import AWKWARD_GRAPHS, agreed_outcome, graphs, job_for, random_graph
 
 
 def cases(table):
@@ -58,35 +57,27 @@ def jobs(draw, row, problem, max_evals):
     )
 
 
-def assert_all_paths_agree(job):
-    comparison = compare_engines(job)
-    assert comparison.difference is None
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("BANDWISE_PORTABLE", "1")
-        assert first_difference(comparison.reference, new_search(job, "c").run()) is None
-
-
 @pytest.mark.parametrize(("row", "problem"), ALGORITHMS)
 @given(data=st.data())
 def test_whole_runs_agree(row, problem, data):
-    assert_all_paths_agree(data.draw(jobs(row, problem, max_evals=4000)))
+    agreed_outcome(data.draw(jobs(row, problem, max_evals=4000)))
 
 
 @pytest.mark.parametrize(("row", "problem"), KERNELS)
 @given(data=st.data())
 def test_kernels_agree(row, problem, data):
-    assert_all_paths_agree(data.draw(jobs(row, problem, max_evals=200)))
+    agreed_outcome(data.draw(jobs(row, problem, max_evals=200)))
 
 
 @pytest.mark.parametrize(("row", "problem"), ALGORITHMS)
 @pytest.mark.parametrize(("n", "m"), [(150, 400), (70, 1500)])
 def test_larger_graphs_agree(row, problem, n, m):
-    assert_all_paths_agree(job_for(row, random_graph(n, m), problem, seed=3, max_evals=12_000))
+    agreed_outcome(job_for(row, random_graph(n, m), problem, seed=3, max_evals=12_000))
 
 
 @pytest.mark.parametrize(("row", "problem"), KERNELS)
 def test_kernels_agree_on_a_dense_graph(row, problem):
-    assert_all_paths_agree(job_for(row, random_graph(70, 1500), problem, seed=3, max_evals=200))
+    agreed_outcome(job_for(row, random_graph(70, 1500), problem, seed=3, max_evals=200))
 
 
 @pytest.mark.parametrize(("row", "problem"), ALGORITHMS)

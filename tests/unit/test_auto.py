@@ -1,17 +1,16 @@
+import re
+
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import bandwise
 from bandwise.algorithms.auto.arithmetic import geometric
-from bandwise.algorithms.auto.coarsen import coarsen
 from bandwise.algorithms.auto.factors import find_factors
 from bandwise.algorithms.auto.network import Network
-from bandwise.algorithms.auto.slide import Line
+from bandwise.algorithms.auto.tuning import CONSTANTS
 from bandwise.problems import PROBLEMS
 from bandwise.rng import Rng
-from support import graph_of, graphs, random_graph, run_on
+from support import ROOT, graph_of, random_graph, run_on
 
 
 def renumbered(*specs, isolated=0):
@@ -23,19 +22,26 @@ def renumbered(*specs, isolated=0):
     return graph_of(n, np.array(Rng(n).permutation(n))[edges].tolist())
 
 
-@given(graph=graphs(), problem=st.sampled_from(list(PROBLEMS)), seed=st.integers(0, 99))
-def test_swap_delta_equals_recomputation(graph, problem, seed):
-    run = run_on(graph, problem, seed)
-    net = Network.of(run, run.ring)
-    net.place(run.start())
-    net.goal = run.rng.below(run.n // 2 + 1)
-    net.toll = run.rng.below(5)
-    net.weights = [1 + run.rng.below(9) for _ in net.edges]
-    for _ in range(10):
-        a, b = run.rng.pair(run.n)
-        expected = net.total_penalty() + net.swap_delta(a, b)
-        net.at.swap(net.at.order[a], net.at.order[b])
-        assert net.total_penalty() == expected
+def factors_of(graph):
+    return find_factors(Network.of(run_on(graph, "cab"), graph.n))
+
+
+def test_the_twin_lists_the_constants_in_the_order_of_the_table():
+    header = (ROOT / "cext/include/bandwise/algorithms/auto/tuning.h").read_text("utf-8")
+    fields = re.findall(r"(\w+)[,;]", header.partition("} bw_tuning")[0].partition("{")[2])
+    assert fields == [each.name for each in CONSTANTS]
+    assert all(each.low <= min(each.values) <= max(each.values) <= each.high for each in CONSTANTS)
+
+
+def test_a_constant_steers_the_search_and_is_recorded_only_when_set():
+    plain, changed = (
+        bandwise.solve("random:300x600", "minla", max_evals=300_000, params=params)
+        for params in (None, {"momentum": "100"})
+    )
+    assert (plain.params, changed.params) == ({}, {"momentum": 100})
+    assert plain.trace_hash != changed.trace_hash
+    with pytest.raises(bandwise.InputError, match="momentum must be a whole number from 0 to 255"):
+        bandwise.solve("path:3", "bw", params={"momentum": 256})
 
 
 def test_geometric_is_near_the_real_thing():
@@ -43,22 +49,12 @@ def test_geometric_is_near_the_real_thing():
         assert geometric(90_000, 300, step, 10) == pytest.approx(90_000 / 300 ** (step / 10), 0.07)
 
 
-@given(graph=graphs())
-def test_coarsening_keeps_every_vertex_and_every_edge_between_groups(graph):
-    run = run_on(graph, "cbs")
-    coarse = coarsen(run, Network.of(run, run.n))
-    assert coarse.sizes == np.bincount(coarse.groups).tolist()
-    assert max(coarse.sizes) == 2
-    between = sum(coarse.groups[u] != coarse.groups[v] for u, v in run.edges)
-    assert sum(edge.strength for edge in coarse.edges) == between
-
-
 @pytest.mark.parametrize(
     ("spec", "sizes"),
     [("hamming:3x4x5", [3, 4, 5]), ("product:p6xc7", [6, 7]), ("hypercube:3", [2, 2, 2])],
 )
 def test_products_are_recognised_from_their_edges(spec, sizes):
-    factors = find_factors(run_on(renumbered(spec), "cab"))
+    factors = factors_of(renumbered(spec))
     assert sorted(factors.sizes) == sizes
     assert len(set(map(tuple, factors.coordinates))) == np.prod(sizes)
 
@@ -78,14 +74,14 @@ def without_edges(graph, count):
     ],
 )
 def test_products_that_lack_edges_are_recognised_too(spec, missing, sizes):
-    factors = find_factors(run_on(without_edges(renumbered(spec), missing), "cab"))
+    factors = factors_of(without_edges(renumbered(spec), missing))
     assert sorted(factors.sizes) == sizes
     assert len(set(factors.coordinates)) == np.prod(sizes)
 
 
 def test_other_graphs_are_not_taken_for_products():
-    assert find_factors(run_on(renumbered("tree:2x3"), "cab")) is None
-    assert find_factors(run_on(renumbered("path:3", "path:3"), "cab")) is None
+    assert factors_of(renumbered("tree:2x3")) is None
+    assert factors_of(renumbered("path:3", "path:3")) is None
 
 
 @pytest.mark.parametrize(
@@ -148,23 +144,6 @@ def test_a_binary_tree_gets_its_least_total():
     # The optimum of 1,023 vertices, from Petit's benchmark.
     result = bandwise.solve(renumbered("tree:2x9"), "minla", target=3696, max_evals=2_000_000_000)
     assert result.value == 3696
-
-
-@given(graph=graphs(), problem=st.sampled_from(["minla", "cbs"]), data=st.data())
-def test_a_slide_is_costed_exactly_on_a_line_and_never_too_low(graph, problem, data):
-    run = run_on(graph, problem, data.draw(st.integers(0, 99)))
-    net = Network.of(run, run.ring)
-    net.place(run.start())
-    for _ in range(4):
-        line = Line(run, net)
-        for _ in range(4 if problem == "minla" else 1):
-            start = run.rng.below(run.n)
-            size = 1 + run.rng.below(run.n - start)
-            move = data.draw(st.sampled_from(list(line.moves(start, size, hopeless=10**9))))
-            promised = run.objective(net.at.labels) + move.delta
-            line.make(start, size, move)
-            value = run.objective(net.at.labels)
-            assert value == promised if problem == "minla" else value <= promised
 
 
 def test_sums_beyond_32_bits():

@@ -15,7 +15,7 @@ from support import graph_of, graphs, run_on
 
 def colouring_of(graph, palette, seed=0):
     run = run_on(graph, "cab", seed)
-    return Colouring(run, Network.of(run, run.n), palette)
+    return Colouring(Network.of(run, run.n), palette)
 
 
 def clashing(colouring):
@@ -29,12 +29,12 @@ def test_clashes_and_deltas_equal_recomputation(graph, rung, seed):
     colouring = colouring_of(graph, palette_at(rung), seed)
     colouring.search(10)
     assert len(colouring.clashes) == len(clashing(colouring))
-    u, w, _ = colouring.net.edges[0]
-    before = sum(colouring.weights[edge] for edge in clashing(colouring))
+    u, w, _, _ = colouring.net.edges[0]
+    before = sum(colouring.strains[edge] for edge in clashing(colouring))
     for colour, delta in list(colouring._colours_clear_of(u, w)):
         colouring.colours[u] = colour
         assert 0 not in clashing(colouring)
-        assert sum(colouring.weights[edge] for edge in clashing(colouring)) == before + delta
+        assert sum(colouring.strains[edge] for edge in clashing(colouring)) == before + delta
 
 
 @pytest.mark.parametrize(("palette", "possible"), [(Palette(5, 2), True), (Palette(7, 3), False)])
@@ -54,13 +54,12 @@ def test_the_clique_in_the_way_is_found():
     graph = graph_of(60, [*pairwise(range(57)), *combinations(range(56, 60), 2)])
     colouring = colouring_of(graph, Palette(7, 2))
     colouring.search(300)
-    assert colouring.heavy_clique() == 4
+    assert colouring.strained_clique() == 4
 
 
 def test_the_ladder_ends_at_the_circular_chromatic_number():
     run = run_on(bandwise.load("cycle:7"), "cab")
-    run.evaluate(list(range(7)))
-    labels, palette = Ladder(3).start(run, Network.of(run, run.n), sweeps=200)
+    labels, palette = Ladder(Network.of(run, run.n), 3).start(sweeps=200, best=1)
     assert palette == Palette(7, 3)
     assert run.objective(labels) == 3
 

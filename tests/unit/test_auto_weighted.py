@@ -1,130 +1,121 @@
-"""`auto` for weighted graphs: its parts against recomputation, the whole against brute force."""
+"""`auto` under weights: its parts against recomputation, the whole against brute force."""
 
 from copy import deepcopy
-from itertools import accumulate
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
+from scipy.spatial import Delaunay
 
 import bandwise
-from bandwise.algorithms.auto.weighted.chain import Chain
-from bandwise.algorithms.auto.weighted.links import HEAVIEST, all_links, heaviest_links
-from bandwise.algorithms.auto.weighted.merge import Level, merge
-from bandwise.algorithms.auto.weighted.tethers import Tethers
+from bandwise.algorithms.auto.chain import Chain
+from bandwise.algorithms.auto.contraction import Contraction, find_leaders
+from bandwise.algorithms.auto.network import Network
+from bandwise.algorithms.auto.penalty import Penalty
 from bandwise.job import Job
-from bandwise.problems import PROBLEMS, length
+from bandwise.problems import PROBLEMS
 from bandwise.run import Run
 from brute_force import weighted_optimum, with_weights
 from support import graph_of, graphs, random_graph
 
 KEYS = ["bw", "cb", "minla", "cbs"]
 SEEDS = st.integers(0, 2**32)
-few = settings(max_examples=25)
+BITS = st.sampled_from([0, 3, 20])
 
 
 def spread_weights(graph, seed, bits):
     return np.round(2 ** np.random.default_rng(seed).uniform(0, bits, graph.m)).astype(np.int32)
 
 
-def weighted_run(graph, key, seed, bits=20):
-    weights = spread_weights(graph, seed, bits)
-    return Run(Job(graph, PROBLEMS[key], None, (), seed=seed, weights=weights))
+def network_of(graph, key, seed, bits, contracted=False):
+    """With a random labeling."""
+    weights = spread_weights(graph, seed, bits) if bits else None
+    run = Run(Job(graph, PROBLEMS[key], None, (), seed=seed, weights=weights))
+    net = Network.of(run, run.ring)
+    if contracted:
+        net = Contraction(net, find_leaders(net), net.cyclic).coarse
+    net.place(run.rng.permutation(net.n))
+    return net
 
 
-def finest_level(run):
-    return Level(all_links(run), [1] * run.n)
+def all_moves(chain):
+    first, end = sorted(chain.net.run.rng.pair(chain.net.n + 1))
+    block = chain.block(first, end - first)
+    return block, list(chain.moves(block, chain.net.n, hopeless=2**62))
 
 
-def doubled_cost(chain):
-    """From scratch, between the vertices' middles."""
-    ends = accumulate(chain.sizes[v] for v in chain.at.order)
-    middles = {v: 2 * end - chain.sizes[v] for v, end in zip(chain.at.order, ends, strict=True)}
-    ring = 2 * chain.run.ring
-    edges = ((u, v, w) for u, own in enumerate(chain.links) for v, w in own if u < v)
-    return sum(w * length(middles[u], middles[v], ring) for u, v, w in edges)
+@given(graphs(10), SEEDS, BITS, st.booleans())
+def test_every_slide_on_a_line_costs_what_it_says(graph, seed, bits, contracted):
+    chain = Chain(net := network_of(graph, "minla", seed, bits, contracted))
+    for _ in range(3):
+        block, moves = all_moves(chain)
+        assert {move.to for move in moves} == set(range(net.n - len(block.ranks) + 1))
+        outcomes = [
+            deepcopy(chain, {id(net.run): net.run, id(net.tuning): net.tuning}) for _ in moves
+        ]
+        for after, move in zip(outcomes, moves, strict=True):
+            after.make(block, move)
+            assert after.cost == after.net.value() == chain.cost + move.delta
+        chain = outcomes[net.run.rng.below(len(outcomes))]
 
 
-def random_segment(run, chain):
-    first, end = sorted(run.rng.pair(chain.n + 1))
-    return chain.segment(range(first, end))
-
-
-@few
-@given(graphs(12), SEEDS, st.booleans())
-def test_every_slide_on_a_line_costs_what_it_says(graph, seed, merged):
-    run = weighted_run(graph, "minla", seed)
-    level = merge(run, finest_level(run), None)[1] if merged else finest_level(run)
-    chain = Chain(run, level, run.rng.permutation(len(level.sizes)), cyclic=False)
-    for _ in range(4):
-        segment, before = random_segment(run, chain), doubled_cost(chain)
-        outcomes = []
-        for slide in chain.slides(segment, chain.n):
-            after = deepcopy(chain, {id(run): run})
-            after.move(segment, slide)
-            assert doubled_cost(after) == before + 2 * slide.delta
-            outcomes.append(after)
-        assert len(outcomes) == chain.n - len(segment.places) + 1
-        chain = outcomes[run.rng.below(len(outcomes))]
-
-
-@few
-@given(graphs(12), SEEDS)
-def test_an_opened_ring_never_costs_too_little_and_is_exact_after_a_cut(graph, seed):
-    run = weighted_run(graph, "cbs", seed)
-    chain = Chain(run, finest_level(run), run.rng.permutation(run.n), cyclic=True)
+@given(graphs(12), SEEDS, BITS, st.booleans())
+def test_an_opened_ring_never_costs_too_little_and_is_exact_after_a_cut(graph, seed, bits, small):
+    chain = Chain(net := network_of(graph, "cbs", seed, bits, small))
     for _ in range(6):
-        segment = random_segment(run, chain)
-        slides = list(chain.slides(segment, run.n))
-        chain.move(segment, slides[run.rng.below(len(slides))])
-        assert chain.cost >= run.objective(chain.at.labels)
-    chain.cut_open(run.rng.below(run.n))
-    assert chain.cost == run.objective(chain.at.labels)
+        block, moves = all_moves(chain)
+        chain.make(block, moves[net.run.rng.below(len(moves))])
+        assert chain.cost >= net.value()
+    chain.cut_open(net.run.rng.below(net.n))
+    assert chain.cost == net.value()
 
 
-@few
-@given(graphs(), SEEDS)
-def test_merging_halves_a_graph_and_keeps_the_weight_between_groups(graph, seed):
-    run = weighted_run(graph, "minla", seed)
-    groups, coarse = merge(run, finest_level(run), None)
+@given(graphs(), SEEDS, BITS, st.sampled_from(KEYS))
+def test_a_network_has_the_run_s_objective(graph, seed, bits, key):
+    net = network_of(graph, key, seed, bits)
+    assert net.value() == net.run.objective(net.at.labels)
+
+
+@given(graphs(), SEEDS, BITS)
+def test_contraction_keeps_every_vertex_and_the_weight_between_groups(graph, seed, bits):
+    net = network_of(graph, "bw", seed, bits)
+    level = Contraction(net, find_leaders(net), cyclic=False)
+    groups, coarse = level.groups, level.coarse
     assert coarse.sizes == np.bincount(groups).tolist()
-    assert len(coarse.sizes) <= (run.n + 1) // 2
-    between = [
-        w for (u, v), w in zip(run.edges, run.weights, strict=True) if groups[u] != groups[v]
-    ]
-    assert sum(w for own in coarse.links for _, w in own) == 2 * sum(between)
+    assert coarse.n < net.n
+    between = [edge.weight for edge in net.edges if groups[edge.tail] != groups[edge.head]]
+    assert sum(edge.weight for edge in coarse.edges) == sum(between)
+    assert coarse.heaviest_peak == max(between, default=1)
+    coarse.place(wanted := net.run.rng.permutation(coarse.n))
+    level.expand()
+    assert [wanted[groups[v]] for v in net.at.order] == sorted(wanted[group] for group in groups)
 
 
-def test_the_outline_of_a_dense_graph_is_sparse_and_has_each_vertex_s_heaviest_edge():
-    run = weighted_run(random_graph(60, 5000), "bw", 1, bits=2)
-    links = all_links(run)
-    outline = heaviest_links(run, links)
-    assert sum(map(len, outline)) <= 2 * HEAVIEST * run.n
-    for kept, own in zip(outline, links, strict=True):
-        assert max(w for _, w in kept) == max(w for _, w in own)
-
-
-@few
-@given(graphs(12), SEEDS, st.sampled_from(["bw", "cb"]))
-def test_tethers_agree_with_recomputation(graph, seed, key):
-    run = weighted_run(graph, key, seed, bits=8)
-    labels = run.rng.permutation(run.n)
-    best = run.evaluate(labels)
-    tethers = Tethers(run, all_links(run), labels)
-    tethers.relax(100)
-    tethers.aim(max(best * 3 // 4, tethers.heaviest))
-
-    def penalty():
-        return sum(each.strain * max(0, tethers.length(each) - each.limit) for each in tethers)
-
+@given(graphs(12), SEEDS, BITS, st.sampled_from(["ab", "cab", "bw", "cb"]))
+def test_the_penalty_agrees_with_recomputation(graph, seed, bits, key):
+    net = network_of(graph, key, seed, 0 if PROBLEMS[key].maximise else bits)
+    penalty, rng = Penalty(net, 8, 1, 32), net.run.rng
+    penalty.aim(max(net.value() * 3 // 4, net.heaviest))
+    penalty.toll = rng.below(5)
     for _ in range(10):
-        a, b = run.rng.pair(run.n)
-        expected = penalty() + tethers.swap_delta(a, b)
-        tethers.at.swap(tethers.at.order[a], tethers.at.order[b])
-        assert penalty() == expected
-        assert tethers.value() == run.objective(tethers.at.labels)
-        assert (penalty() == 0) == (tethers.value() <= tethers.goal)
+        penalty.tighten(rng.below(graph.m), 9)
+        a, b = rng.pair(net.n)
+        expected = penalty.total() + penalty.swap_delta(a, b)
+        net.at.swap(net.at.order[a], net.at.order[b])
+        assert penalty.total() == expected
+        assert (expected > 0) == PROBLEMS[key].better(penalty.goal, net.value())
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_equal_weights_take_the_unweighted_search_as_far(key):
+    corners = Delaunay(np.random.default_rng(0).random((3000, 2))).simplices
+    mesh = bandwise.Graph.from_indices(3000, corners.ravel(), np.roll(corners, 1, axis=1).ravel())
+    plain, weighted = (
+        bandwise.solve(graph, key, max_evals=3_000_000)
+        for graph in (mesh, with_weights(mesh, np.ones(mesh.m)))
+    )
+    assert plain.trace_hash == weighted.trace_hash
 
 
 @pytest.mark.parametrize("key", KEYS)

@@ -1,5 +1,8 @@
 /* The compiler features that the engine relies on (GCC and Clang). */
 #pragma once
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 /* Marks a bw_search that Python may run. The build script finds and declares it. */
 #define BW_SEARCH(name) void name(bw_run *run, __attribute__((unused)) const void *settings)
@@ -16,10 +19,31 @@
 #define BW_AVX2
 #endif
 
-BW_INLINE int bw_min(int a, int b) {
+/* An invariant, however costly to test. Only `make sanitize` defines BW_CHECKED. */
+#ifndef BW_CHECKED
+#define BW_CHECKED 0
+#endif
+#define BW_CHECK(condition)                                                                        \
+    do {                                                                                           \
+        if (BW_CHECKED && !(condition)) {                                                          \
+            fprintf(stderr, "%s:%d: %s is false\n", __FILE__, __LINE__, #condition);               \
+            abort();                                                                               \
+        }                                                                                          \
+    } while (0)
+
+BW_INLINE int32_t bw_min32(int32_t a, int32_t b) {
     return a < b ? a : b;
 }
-
-BW_INLINE int bw_max(int a, int b) {
+BW_INLINE int32_t bw_max32(int32_t a, int32_t b) {
     return a > b ? a : b;
 }
+BW_INLINE int64_t bw_min64(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+BW_INLINE int64_t bw_max64(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
+/* In 32 bits if both arguments fit, and else in 64, so that neither is ever narrowed. */
+#define bw_min(a, b) _Generic((a) + (b), int32_t: bw_min32, default: bw_min64)(a, b)
+#define bw_max(a, b) _Generic((a) + (b), int32_t: bw_max32, default: bw_max64)(a, b)

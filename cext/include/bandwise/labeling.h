@@ -34,6 +34,14 @@ static inline int32_t *bw_sorted_by_key(bw_run *run, const int32_t *items, int32
     return sorted;
 }
 
+static inline bool bw_is_labeling(const bw_labeling *labeling, int32_t n) {
+    for (int32_t v = 0; v < n; v++)
+        if (labeling->labels[v] < 0 || labeling->labels[v] >= n ||
+            labeling->order[labeling->labels[v]] != v)
+            return false;
+    return true;
+}
+
 BW_INLINE void bw_labeling_set(bw_labeling *labeling, const int32_t *labels, int32_t n) {
     bw_copy(labeling->labels, labels, n);
     bw_inverse(labeling->order, labels, n);

@@ -30,13 +30,17 @@ BW_INLINE int64_t bw_below(bw_rng *rng, int64_t bound) {
     return (int64_t)(((__uint128_t)bw_next(rng) * (uint64_t)bound) >> 64);
 }
 
+BW_INLINE int32_t bw_index_below(bw_rng *rng, int32_t bound) {
+    return (int32_t)bw_below(rng, bound);
+}
+
 BW_INLINE bool bw_chance(bw_rng *rng, int64_t threshold) {
     return (int64_t)(bw_next(rng) >> 32) < threshold;
 }
 
 BW_INLINE void bw_pair(bw_rng *rng, int32_t bound, int32_t *first, int32_t *second) {
-    *first = bw_below(rng, bound);
-    *second = bw_below(rng, bound - 1);
+    *first = bw_index_below(rng, bound);
+    *second = bw_index_below(rng, bound - 1);
     *second += *second >= *first;
 }
 
@@ -48,13 +52,13 @@ BW_INLINE void bw_exchange(int32_t *items, int32_t i, int32_t j) {
 
 BW_INLINE void bw_shuffle(bw_rng *rng, int32_t *items, int32_t size) {
     for (int32_t i = size - 1; i > 0; i--)
-        bw_exchange(items, i, bw_below(rng, i + 1));
+        bw_exchange(items, i, bw_index_below(rng, i + 1));
 }
 
 /* Leaves the sample in pool[0..count). */
 BW_INLINE void bw_sample(bw_rng *rng, int32_t *pool, int32_t size, int32_t count) {
     for (int32_t i = 0; i < count; i++)
-        bw_exchange(pool, i, i + bw_below(rng, size - i));
+        bw_exchange(pool, i, i + bw_index_below(rng, size - i));
 }
 
 BW_INLINE void bw_identity(int32_t *items, int32_t n) {

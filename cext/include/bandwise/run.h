@@ -57,7 +57,7 @@ struct bw_run {
 /* Memory. Blocks are zeroed, and freed with the run or by bw_release. */
 
 void *bw_alloc(bw_run *run, size_t count, size_t size);
-#define BW_NEW(run, type, count) ((type *)bw_alloc(run, count, sizeof(type)))
+#define BW_NEW(run, type, count) ((type *)bw_alloc(run, (size_t)(count), sizeof(type)))
 
 /* bw_release frees all that was allocated since the bw_mark whose result it is given. */
 BW_INLINE bw_block *bw_mark(const bw_run *run) {

@@ -40,6 +40,8 @@ class Algorithm:
         twin: The name of the C function that follows the same trajectory. Without one the
             algorithm runs in the reference engine.
         parameters: What the user may set.
+        constants: Tuned numbers that the user may also set. Their values are passed on, and
+            recorded in results, only when they are given.
         presets: For a text parameter's name and one of its choices, the defaults that it replaces.
         settings: Turns the parameters' values and the graph into the settings; by default, a
             named tuple of the values. A twin reads them in order as a struct of `int64_t`, so
@@ -59,6 +61,7 @@ class Algorithm:
     reference: Callable[[Run, Any], None]
     twin: str = ""
     parameters: tuple[Parameter, ...] = ()
+    constants: tuple[Parameter, ...] = ()
     presets: Mapping[str, Mapping[str, Values]] = field(default_factory=dict)
     settings: Callable[[Values, Graph], tuple[Any, ...]] = plain_settings
     phases: tuple[tuple[str, str], ...] = ()
@@ -105,8 +108,10 @@ class Algorithm:
 
     def _parameter(self, key: str) -> Parameter:
         """The parameter with that name, or with that symbol in the paper."""
-        for parameter in self.parameters:
+        for parameter in (*self.parameters, *self.constants):
             if key == parameter.name or (key and key == parameter.symbol):
                 return parameter
         names = ", ".join(parameter.name for parameter in self.parameters) or "none"
+        if self.constants:
+            names += f", apart from the constants that `bandwise algorithms {self.name}` lists"
         raise InputError(f"{self.name} has no parameter {key!r}; it has {names}")

@@ -84,6 +84,9 @@ def _describe(row: Algorithm) -> None:
             if values:
                 settings = " ".join(_setting(*item) for item in values.items())
                 print_wrapped(f"{choice}: {settings}", indent=8)
+    if row.constants:
+        print("Tuned constants (--param KEY=VALUE), whose defaults may depend on the problem:")
+        print_table([(each.name, str(each.default), each.help) for each in row.constants])
 
 
 def _setting(name: str, value: object) -> str:

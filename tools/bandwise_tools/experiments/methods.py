@@ -76,7 +76,8 @@ class Method:
         """A value for the parameter with that name or symbol, in its proper type."""
         assert self.row is not None, "only an algorithm describes its parameters"
         values = self.row.resolve({name: value})
-        return next(values[p.name] for p in self.row.parameters if name in (p.name, p.symbol))
+        known = (*self.row.parameters, *self.row.constants)
+        return next(values[p.name] for p in known if name in (p.name, p.symbol))
 
     def check_graph(self, graph: Graph, problem: Problem) -> None:
         """Refuse weights that the method would not honour."""

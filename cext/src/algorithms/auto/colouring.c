@@ -1,7 +1,5 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { RAISES_PER_EDGE = 32, TRIAL_STEPS_PER_EDGE = 8, EVENING_PASSES = 3 };
-
 typedef struct {
     int64_t delta;
     int32_t rank, vertex, colour;
@@ -12,26 +10,27 @@ BW_INLINE bool clash(bw_palette palette, int32_t a, int32_t b) {
     return bw_length(a, b, palette.size) < palette.gap;
 }
 
-bw_colouring bw_colouring_new(bw_run *run, const bw_network *net, bw_palette palette) {
+bw_colouring bw_colouring_new(const bw_network *net, bw_palette palette) {
+    bw_run *run = net->run;
     const int32_t n = net->n;
     bw_spend(run, n);
     bw_colouring c = {.run = run, .net = net, .palette = palette};
     c.colours = BW_NEW(run, int32_t, n);
-    c.weights = BW_NEW(run, int64_t, net->offsets[n]);
-    c.clashes = bw_edge_set_new(run);
+    c.strains = BW_NEW(run, int64_t, net->offsets[n]);
+    c.clashes = bw_edge_set_new(net, bw_mates(net));
     c.free_at = BW_NEW(run, int64_t, n);
     c.held = BW_NEW(run, int64_t, palette.size + 2 * palette.gap) + palette.gap;
     if (palette.gap == 1)
-        bw_grow_colours(run, palette.size, c.colours);
+        bw_grow_colours(net, palette.size, c.colours);
     else
         for (int32_t v = 0; v < n; v++)
-            c.colours[v] = bw_below(&run->rng, palette.size);
+            c.colours[v] = bw_index_below(&run->rng, palette.size);
     for (int32_t v = 0; v < n; v++)
-        for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++) {
+        BW_ARCS (arc, net, v) {
             const int32_t w = net->neighbours[arc];
-            c.weights[arc] = 1;
+            c.strains[arc] = 1;
             if (v < w && clash(palette, c.colours[v], c.colours[w]))
-                bw_edge_set_put(&c.clashes, net, arc, true);
+                bw_edge_set_put(&c.clashes, arc, true);
         }
     return c;
 }
@@ -48,9 +47,9 @@ BW_INLINE int64_t window(const int64_t *held, int32_t colour, int32_t reach) {
 BW_INLINE const int64_t *tally(const bw_colouring *c, int32_t u) {
     const bw_network *net = c->net;
     const int32_t size = c->palette.size;
-    int64_t *held = memset(c->held, 0, size * sizeof *held);
-    for (int32_t arc = net->offsets[u]; arc < net->offsets[u + 1]; arc++)
-        held[c->colours[net->neighbours[arc]]] += c->weights[arc];
+    int64_t *held = memset(c->held, 0, (size_t)size * sizeof *held);
+    BW_ARCS (arc, net, u)
+        held[c->colours[net->neighbours[arc]]] += c->strains[arc];
     for (int32_t i = 0; i < c->palette.gap - 1; i++) {
         held[size + i] = held[i];
         held[-1 - i] = held[size - 1 - i];
@@ -79,13 +78,13 @@ static void look_for_colour(const bw_colouring *c, choice *best, int32_t u, int3
     }
 }
 
-static void raise_weight(bw_colouring *c, int32_t arc) {
-    const int32_t m = c->run->graph.m;
-    c->weights[c->net->mates[arc]] = ++c->weights[arc];
-    if (++c->raises > (int64_t)RAISES_PER_EDGE * m) {
+static void strain(bw_colouring *c, int32_t arc) {
+    const int32_t m = c->net->m;
+    c->strains[c->clashes.mates[arc]] = ++c->strains[arc];
+    if (++c->raises > c->net->tuning->colour_halving * m) {
         c->raises = 0;
         for (int32_t each = 0; each < 2 * m; each++)
-            c->weights[each] = (c->weights[each] + 1) / 2;
+            c->strains[each] = (c->strains[each] + 1) / 2;
     }
 }
 
@@ -94,27 +93,28 @@ static void mend_one(bw_colouring *c) {
     bw_rng *rng = &c->run->rng;
     bw_spend(c->run, 1);
     const int32_t arc = bw_edge_set_draw(&c->clashes, rng);
-    const int32_t tail = net->neighbours[net->mates[arc]], head = net->neighbours[arc];
+    const int32_t tail = net->neighbours[c->clashes.mates[arc]], head = net->neighbours[arc];
     choice best = {0, BW_WORST_RANK, -1, -1, (uint32_t)bw_next(rng) | 1};
     look_for_colour(c, &best, tail, head);
     look_for_colour(c, &best, head, tail);
     if (best.vertex >= 0) {
         const int32_t u = best.vertex;
         c->colours[u] = best.colour;
-        for (int32_t each = net->offsets[u]; each < net->offsets[u + 1]; each++)
-            bw_edge_set_put(&c->clashes, net, each,
+        BW_ARCS (each, net, u)
+            bw_edge_set_put(&c->clashes, each,
                             clash(c->palette, best.colour, c->colours[net->neighbours[each]]));
-        c->free_at[u] = c->step + 1 + bw_below(rng, BW_TABU_STEPS);
+        c->free_at[u] = c->step + 1 + bw_below(rng, net->tuning->tabu);
         bw_note(c->run, u, best.colour, c->clashes.count);
     }
     if (best.delta == 0)
-        raise_weight(c, arc);
+        strain(c, arc);
 }
 
 void bw_colouring_search(bw_colouring *c, int64_t steps) {
-    const int64_t m = c->run->graph.m;
+    const int64_t m = c->net->m;
     for (; c->clashes.count && c->step < steps; c->step++) {
-        if (c->step == TRIAL_STEPS_PER_EDGE * m && c->clashes.count > bw_max(1, m / BW_HOPELESS))
+        if (c->step == c->net->tuning->trial_steps * m &&
+            c->clashes.count > bw_max(1, m / c->net->tuning->hopeless))
             return;
         mend_one(c);
     }
@@ -139,28 +139,30 @@ static void even_out(bw_colouring *c) {
     }
 }
 
-void bw_colouring_labels(bw_colouring *c, int32_t *labels) {
+void bw_place_by_colour(bw_colouring *c, bw_network *net) {
     const int32_t n = c->net->n;
-    for (int32_t i = 0; i < EVENING_PASSES; i++)
+    for (int32_t i = 0; i < net->tuning->evening_passes; i++)
         even_out(c);
-    bw_identity(labels, n);
-    bw_inverse(labels, bw_sorted_by_key(c->run, labels, n, c->colours, c->palette.size), n);
+    bw_identity(net->at.order, n);
+    bw_copy(net->at.order, bw_sorted_by_key(c->run, net->at.order, n, c->colours, c->palette.size),
+            n);
+    bw_place_in_order(net);
 }
 
-int32_t bw_heavy_clique(const bw_colouring *c) {
+int32_t bw_strained_clique(const bw_colouring *c) {
     const bw_network *net = c->net;
-    int32_t *members_beside = BW_NEW(c->run, int32_t, net->n), heaviest = 0, size = 0;
+    int32_t *members_beside = BW_NEW(c->run, int32_t, net->n), worst = 0, size = 0;
     for (int32_t arc = 0; arc < net->offsets[net->n]; arc++)
-        if (c->weights[arc] > c->weights[heaviest])
-            heaviest = arc;
-    while (heaviest >= 0) {
-        const int32_t v = net->neighbours[heaviest];
+        if (c->strains[arc] > c->strains[worst])
+            worst = arc;
+    while (worst >= 0) {
+        const int32_t v = net->neighbours[worst];
         size++;
-        heaviest = -1;
-        for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++)
+        worst = -1;
+        BW_ARCS (arc, net, v)
             if (++members_beside[net->neighbours[arc]] == size &&
-                (heaviest < 0 || c->weights[arc] > c->weights[heaviest]))
-                heaviest = arc;
+                (worst < 0 || c->strains[arc] > c->strains[worst]))
+                worst = arc;
     }
     return size;
 }

@@ -1,9 +1,10 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { SPARE_CELLS = 4, TRIES = 8, SEEDS = 4, SETTLING_PASSES = 16, DONE = -1, NOBODY = -1 };
+enum { DONE = -1, NOBODY = -1 };
 
 typedef struct {
     bw_run *run;
+    const bw_network *net;
     bw_frame frame;
     int32_t *coordinates;
     bool *placed;
@@ -12,7 +13,7 @@ typedef struct {
 } grid;
 
 BW_INLINE int32_t *cell_of(const grid *g, int32_t v) {
-    return g->coordinates + (size_t)v * g->frame.count;
+    return g->coordinates + (int64_t)v * g->frame.count;
 }
 
 /* The key's place in the table, which holds 0 if the cell is free. */
@@ -66,12 +67,12 @@ static int32_t distance_after(const grid *g, int32_t u, bw_step step, int32_t w)
 }
 
 static bool try_to_place(grid *g, int32_t v, bool guess) {
-    const bw_graph *graph = &g->run->graph;
+    const bw_network *net = g->net;
     bw_step steps[BW_MAX_SPOKES];
     int32_t u = NOBODY, count = BW_MAX_SPOKES;
     bw_spend(g->run, 1);
-    for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1] && count > 1; arc++) {
-        const int32_t w = graph->neighbours[arc];
+    for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1] && count > 1; arc++) {
+        const int32_t w = net->neighbours[arc];
         if (!g->placed[w])
             continue;
         if (u == NOBODY) {
@@ -92,8 +93,8 @@ static bool try_to_place(grid *g, int32_t v, bool guess) {
 
 static void grow(grid *g, bool guess) {
     bw_block *mark = bw_mark(g->run);
-    const bw_graph *graph = &g->run->graph;
-    const int32_t n = graph->n;
+    const bw_network *net = g->net;
+    const int32_t n = net->n;
     int32_t *queue = BW_NEW(g->run, int32_t, n), first = 0, size = 1;
     int8_t *tries = BW_NEW(g->run, int8_t, n);
     queue[0] = g->frame.root;
@@ -107,38 +108,37 @@ static void grow(grid *g, bool guess) {
             continue;
         }
         tries[v] = DONE;
-        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++) {
-            const int32_t w = graph->neighbours[arc];
+        BW_ARCS (arc, net, v) {
+            const int32_t w = net->neighbours[arc];
             if (!tries[w])
                 queue[bw_wrap(first + size++, n)] = w;
             if (tries[w] != DONE)
-                tries[w] = TRIES;
+                tries[w] = (int8_t)net->tuning->doubts;
         }
     }
     bw_release(g->run, mark);
 }
 
-static int64_t strain(const grid *g, int32_t v, int32_t u, bw_step step) {
-    const bw_graph *graph = &g->run->graph;
+static int64_t misfit(const grid *g, int32_t v, int32_t u, bw_step step) {
+    const bw_network *net = g->net;
     int64_t total = 0;
-    for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++) {
-        const int64_t miss = distance_after(g, u, step, graph->neighbours[arc]) - 1;
+    BW_ARCS (arc, net, v) {
+        const int64_t miss = distance_after(g, u, step, net->neighbours[arc]) - 1;
         total += miss * miss;
     }
     return total;
 }
 
 static void settle(grid *g, int32_t v) {
-    const bw_graph *graph = &g->run->graph;
+    const bw_network *net = g->net;
     bw_spend(g->run, 1);
-    if (!strain(g, v, v, (bw_step){0, cell_of(g, v)[0]}))
+    if (!misfit(g, v, v, (bw_step){0, cell_of(g, v)[0]}))
         return;
-    const int32_t u =
-        graph->neighbours[graph->offsets[v] + bw_below(&g->run->rng, bw_degree(graph, v))];
+    const int32_t u = net->neighbours[net->offsets[v] + bw_below(&g->run->rng, bw_arcs_at(net, v))];
     bw_step steps[BW_MAX_SPOKES];
     int32_t best = 0;
     for (int32_t i = 1, count = steps_from(g, u, false, steps); i < count; i++)
-        if (strain(g, v, u, steps[i]) < strain(g, v, u, steps[best]))
+        if (misfit(g, v, u, steps[i]) < misfit(g, v, u, steps[best]))
             best = i;
     bw_copy(cell_of(g, v), cell_of(g, u), g->frame.count);
     cell_of(g, v)[steps[best].axis] = steps[best].to;
@@ -146,7 +146,7 @@ static void settle(grid *g, int32_t v) {
 
 /* Now that the axes end or close, fewer cells are free. */
 static void complete(grid *g) {
-    const int32_t n = g->run->graph.n;
+    const int32_t n = g->net->n;
     memset(g->table, 0, (g->mask + 1) * sizeof *g->table);
     for (int32_t v = 0; v < n; v++)
         if (g->placed[v])
@@ -157,28 +157,28 @@ static void complete(grid *g) {
         if (!g->placed[v])
             doubtful[count++] = v;
     grow(g, true);
-    for (int32_t pass = 0; pass < SETTLING_PASSES; pass++)
+    for (int32_t pass = 0; pass < g->net->tuning->settling_passes; pass++)
         for (int32_t i = 0; i < count; i++)
             if (g->placed[doubtful[i]])
                 settle(g, doubtful[i]);
 }
 
 static void measure(grid *g, int32_t i) {
-    const bw_graph *graph = &g->run->graph;
+    const bw_network *net = g->net;
     int32_t low = 0, high = 0;
-    bw_spend(g->run, graph->n);
-    for (int32_t v = 0; v < graph->n; v++) {
+    bw_spend(g->run, net->n);
+    for (int32_t v = 0; v < net->n; v++) {
         low = bw_min(low, cell_of(g, v)[i]);
         high = bw_max(high, cell_of(g, v)[i]);
     }
     bw_axis axis = {BW_PATH, high - low + 1};
-    for (int64_t end = 0; end < 2 * (int64_t)graph->m; end += 2) {
-        const int32_t u = graph->edges[end], v = graph->edges[end + 1];
+    for (int64_t end = 0; end < 2 * (int64_t)net->m; end += 2) {
+        const int32_t u = net->edges[end], v = net->edges[end + 1];
         const int32_t gap = abs(cell_of(g, u)[i] - cell_of(g, v)[i]);
         if (gap > 1 && g->placed[u] && g->placed[v])
             axis = (bw_axis){BW_CYCLE, bw_min(axis.size, gap + 1)};
     }
-    for (int32_t v = 0; v < graph->n; v++)
+    for (int32_t v = 0; v < net->n; v++)
         if (g->placed[v])
             cell_of(g, v)[i] = (cell_of(g, v)[i] - low) % axis.size;
     g->frame.axes[i] = axis;
@@ -186,28 +186,30 @@ static void measure(grid *g, int32_t i) {
 
 static void lay_out(grid *g) {
     bw_run *run = g->run;
-    const int32_t n = run->graph.n, root = g->frame.root;
+    const int32_t n = g->net->n, root = g->frame.root;
     bw_rng mixer = bw_seeded(0);
     for (int32_t axis = 0; axis < g->frame.count; axis++)
         g->strides[axis] = bw_next(&mixer) << 1; /* even, so that every key is odd and none is 0 */
-    g->mask = (UINT64_C(4) << (31 - __builtin_clz(n))) - 1;
+    g->mask = (UINT64_C(4) << (31 - __builtin_clz((uint32_t)n))) - 1;
     g->table = BW_NEW(run, uint64_t, g->mask + 1);
-    g->coordinates = BW_NEW(run, int32_t, (size_t)n * g->frame.count);
+    g->coordinates = BW_NEW(run, int32_t, (int64_t)n * g->frame.count);
     g->keys = BW_NEW(run, uint64_t, n);
     g->placed = BW_NEW(run, bool, n);
     occupy(g, root);
-    for (int32_t i = 0; i < bw_degree(&run->graph, root); i++)
-        place(g, run->graph.neighbours[run->graph.offsets[root] + i], root, g->frame.steps[i]);
+    for (int32_t i = 0; i < bw_arcs_at(g->net, root); i++)
+        place(g, g->net->neighbours[g->net->offsets[root] + i], root, g->frame.steps[i]);
 }
 
-bool bw_find_factors(bw_run *run, bw_factors *factors) {
-    const int64_t n = run->graph.n;
-    grid g = {.run = run};
+bool bw_find_factors(const bw_network *net, bw_factors *factors) {
+    bw_run *run = net->run;
+    const int64_t n = net->n, seeds = net->tuning->seeds;
+    grid g = {.run = run, .net = net};
     bw_block *mark = bw_mark(run);
     int64_t placed = 0;
     for (int32_t seed = 0; 4 * placed < 3 * n; seed++) {
         bw_release(run, mark);
-        if (seed == SEEDS || !bw_find_frame(run, (2 * seed + 1) * n / (2 * SEEDS), &g.frame))
+        if (seed == seeds ||
+            !bw_find_frame(net, (int32_t)((2 * seed + 1) * n / (2 * seeds)), &g.frame))
             return false;
         lay_out(&g);
         grow(&g, false);
@@ -222,10 +224,10 @@ bool bw_find_factors(bw_run *run, bw_factors *factors) {
         if (g.frame.axes[i].kind == BW_ENDLESS)
             measure(&g, i);
         cells *= factors->sizes[i] = g.frame.axes[i].size;
-        if (cells > SPARE_CELLS * n)
+        if (cells > net->tuning->spare_cells * n)
             return false;
     }
-    factors->cells = cells;
+    factors->cells = (int32_t)cells;
     if (placed < n)
         complete(&g);
     return true;

@@ -1,7 +1,5 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { WORK = 4000000, MIN_TRIALS = 8, MAX_TRIALS = 600, MAX_SHORT_TRIALS = 16 };
-
 typedef struct {
     int32_t colours, outer, reflected; /* the last is -1 for none */
     int64_t turns[BW_MAX_FACTORS], places[BW_MAX_FACTORS];
@@ -37,42 +35,41 @@ static lattice draw_lattice(bw_run *run, const bw_factors *factors) {
 }
 
 /* Two stable counting sorts: by place in the mixed-radix order, then by colour. */
-static void label_by(bw_run *run, const bw_factors *factors, const lattice *drawn,
-                     int32_t *labels) {
+static void place_by(bw_network *net, const bw_factors *factors, const lattice *drawn) {
+    bw_run *run = net->run;
     bw_block *mark = bw_mark(run);
-    const int32_t n = run->graph.n, count = factors->count;
+    const int32_t n = net->n, count = factors->count;
     int32_t *colours = BW_NEW(run, int32_t, n), *places = BW_NEW(run, int32_t, n);
     for (int32_t v = 0; v < n; v++) {
         int64_t colour = 0, place = 0;
         for (int32_t axis = 0; axis < count; axis++) {
-            const int32_t *own = factors->coordinates + (size_t)v * count;
+            const int32_t *own = factors->coordinates + (int64_t)v * count;
             bool backwards = axis == drawn->reflected && own[drawn->outer] % 2;
             int32_t coordinate = backwards ? factors->sizes[axis] - 1 - own[axis] : own[axis];
             colour += drawn->turns[axis] * coordinate;
             place += drawn->places[axis] * coordinate;
         }
-        colours[v] = colour % drawn->colours;
-        places[v] = place;
+        colours[v] = (int32_t)(colour % drawn->colours);
+        places[v] = (int32_t)place;
     }
     bw_spend(run, n);
-    bw_identity(labels, n);
-    const int32_t *by_place = bw_sorted_by_key(run, labels, n, places, factors->cells);
-    bw_inverse(labels, bw_sorted_by_key(run, by_place, n, colours, drawn->colours), n);
+    bw_identity(net->at.order, n);
+    const int32_t *by_place = bw_sorted_by_key(run, net->at.order, n, places, factors->cells);
+    bw_copy(net->at.order, bw_sorted_by_key(run, by_place, n, colours, drawn->colours), n);
+    bw_place_in_order(net);
     bw_release(run, mark);
 }
 
-void bw_try_lattices(bw_run *run, bw_champion *champion) {
-    bw_block *mark = bw_mark(run);
+void bw_try_lattices(bw_network *net, bw_champion *champion) {
+    const bw_tuning *tuning = net->tuning;
+    bw_block *mark = bw_mark(net->run);
     bw_factors factors;
-    if (bw_find_factors(run, &factors)) {
-        int32_t *labels = BW_NEW(run, int32_t, run->graph.n);
-        int64_t trials = bw_clamp(WORK / (run->graph.n + run->graph.m), MIN_TRIALS,
-                                  bw_maximise(run) ? MAX_TRIALS : MAX_SHORT_TRIALS);
-        for (; trials > 0; trials--) {
-            lattice drawn = draw_lattice(run, &factors);
-            label_by(run, &factors, &drawn, labels);
-            bw_try_labels(run, champion, labels);
-        }
+    int64_t trials = bw_clamp(tuning->lattice_work / (net->n + net->m), tuning->least_lattices,
+                              tuning->most_lattices);
+    for (trials *= bw_find_factors(net, &factors); trials > 0; trials--) {
+        const lattice drawn = draw_lattice(net->run, &factors);
+        place_by(net, &factors, &drawn);
+        bw_consider(champion, net, bw_value(net));
     }
-    bw_release(run, mark);
+    bw_release(net->run, mark);
 }

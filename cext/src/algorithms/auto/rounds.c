@@ -1,125 +1,165 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-enum { FROZEN = 77, SWAPS_PER_REPAIR = 72, SWEEPS_PER_SLIDE = 6, FLOWS_PER_SWEEP = 4 };
+bw_rounds bw_rounds_new(bw_network net, bw_champion elite) {
+    bw_rounds r = {net, elite.view, elite, .round = bw_champion_new(&net, elite.view)};
+    const int32_t colours = bw_maximise(net.run) ? bw_count_colours(&net) : 0;
+    r.hope = colours ? net.tuning->hope * net.n / (100 * (int64_t)colours) : 0;
+    r.ladder = bw_ladder_new(&net, colours);
+    return r;
+}
+
+static void consider(bw_rounds *r) {
+    bw_consider(&r->round, &r->net, bw_value(&r->net));
+}
 
 static void begin_at(bw_rounds *r, const int32_t *labels) {
-    bw_network_place(&r->net, labels);
-    bw_try_labels(r->run, &r->round, labels);
+    bw_place(&r->net, labels);
+    consider(r);
 }
 
-static int32_t draw_warmth(bw_rounds *r, int32_t low, int32_t high) {
-    return bw_geometric(low, high, bw_below(&r->run->rng, 16), 15);
-}
-
-static int32_t draw_goal(bw_rounds *r, int32_t percent) {
-    const int64_t best = r->run->best_value;
-    int64_t lead = 1 + bw_below(&r->run->rng, 1 + best * percent / 100);
-    return r->net.repel ? bw_max(best + lead, r->hope) : bw_max(best - lead, 1);
-}
-
-static void cool(bw_rounds *r, int64_t sweeps, int32_t warmth, int32_t lead_percent,
-                 int32_t least) {
-    bw_run *run = r->run;
-    const int32_t goal = run->objective == BW_TOTAL ? 0 : bw_max(least, draw_goal(r, lead_percent));
-    const int64_t scale = goal ? (int64_t)goal * BW_UNIT
-                               : (int64_t)((__int128_t)run->best_value * BW_UNIT / run->graph.m);
-    int64_t cold = bw_clamp(goal ? scale / 100 : 0, 1 + FROZEN * BW_UNIT / r->net.force, INT64_MAX);
-    int64_t hot = bw_clamp(scale * warmth / 1000, cold, INT64_MAX);
-    bw_anneal(run, &r->net, (bw_cooling){sweeps, hot, cold, goal, false}, r->tolerances, &r->round);
-}
-
-static void from_coarse(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
-    bw_run *run = r->run;
-    const int32_t n = run->graph.n;
-    bw_level_plan plan = {sweeps / 2, n, false};
-    if (recipe != BW_SCRATCH)
-        plan = (bw_level_plan){sweeps / 4, 16 << bw_below(&run->rng, 3), recipe == BW_LINE};
-    bw_multilevel(run, &r->net, plan, r->tolerances);
-    bw_try_labels(run, &r->round, r->net.at.labels);
-    if (n >= BW_SMALL)
-        return;
-    int32_t warmth = run->objective == BW_TOTAL ? draw_warmth(r, 20, 300) : draw_warmth(r, 5, 60);
-    cool(r, sweeps * 1000 / (2000 + n), warmth, 10, 0);
+static void from_coarse(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
+    bw_network *net = &r->net;
+    bw_plan plan = {.sweeps = sweeps / net->tuning->level_part};
+    plan.coarsest = net->tuning->coarsest << bw_below(&net->run->rng, 3);
+    plan.cyclic = net->cyclic && start != BW_FROM_LINE && start != BW_FROM_GROUPS;
+    plan.sliding = start != BW_FROM_LINE && start != BW_FROM_RING;
+    bw_multilevel(net, plan, true);
+    consider(r);
 }
 
 static void from_colours(bw_rounds *r, int64_t sweeps) {
-    const int64_t effort = r->net.n < BW_SMALL ? sweeps : sweeps / 4;
-    const bw_palette palette = bw_ladder_start(&r->ladder, r->run, &r->net, effort, r->labels);
-    begin_at(r, r->labels);
-    const int64_t promised = (int64_t)r->net.n * palette.gap / palette.size;
-    cool(r, sweeps, draw_warmth(r, 10, 30), 3, promised * 92 / 100);
+    const bw_tuning *tuning = r->net.tuning;
+    const int64_t effort = r->net.n < tuning->small ? sweeps : sweeps / tuning->large_colour_part;
+    const bw_palette palette = bw_ladder_start(&r->ladder, &r->net, effort, r->view->best);
+    r->promise = (int64_t)r->net.n * palette.gap / palette.size * tuning->even_promise / 100;
+    consider(r);
 }
 
-static void warm_up(bw_rounds *r, int64_t sweeps) {
-    bw_run *run = r->run;
-    const bool sum = run->objective == BW_TOTAL;
-    if (r->net.repel || bw_below(&run->rng, BW_SMALL) >= r->net.n) {
-        cool(r, sweeps, sum ? draw_warmth(r, 100, 1000) : draw_warmth(r, 10, 100), 10, 0);
-        return;
-    }
-    const int32_t first = sum ? draw_warmth(r, 500, 3000) : draw_warmth(r, 30, 200);
-    bw_flow(run, &r->net, (bw_current){FLOWS_PER_SWEEP * sweeps, first, sum ? 25 : 3});
-    bw_try_labels(run, &r->round, r->net.at.labels);
-}
-
-static void begin(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
-    bw_run *run = r->run;
-    if (recipe == BW_POLISH) {
+static void begin(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
+    switch (start) {
+    case BW_FROM_ELITE:
         begin_at(r, r->elite.labels);
-    } else if (recipe == BW_LATTICE) {
-        bw_try_lattices(run, &r->round);
+        break;
+    case BW_FROM_RANDOM:
+        bw_place_at_random(&r->net);
+        consider(r);
+        break;
+    case BW_FROM_LEVELS:
+        bw_try_level_starts(&r->net, &r->round);
+        begin_at(r, r->round.labels);
+        break;
+    case BW_FROM_LATTICE:
+        bw_try_lattices(&r->net, &r->round);
         if (r->round.value >= 0)
             begin_at(r, r->round.labels);
-    } else if (recipe == BW_REHEAT) {
-        begin_at(r, r->elite.labels);
-        warm_up(r, sweeps);
-    } else if (recipe == BW_LEVELS) {
-        bw_level_start(run, r->labels, run->objective != BW_LONGEST);
-        begin_at(r, r->labels);
-        warm_up(r, sweeps);
-    } else if (!r->net.repel) {
-        from_coarse(r, recipe, sweeps);
-    } else if (recipe == BW_CLASSES) {
-        bw_class_start(&r->ladder, run, &r->net, sweeps, &r->round, r->labels);
-        bw_network_place(&r->net, r->labels);
-    } else if (recipe == BW_COLOURS) {
+        break;
+    case BW_FROM_CLASSES:
+        bw_class_start(&r->ladder, &r->net, sweeps, &r->round);
+        break;
+    case BW_FROM_COLOURS:
         from_colours(r, sweeps);
-    } else {
-        bw_permutation(&run->rng, r->labels, r->net.n);
-        begin_at(r, r->labels);
-        cool(r, sweeps, draw_warmth(r, 100, 200), 20, 0);
+        break;
+    case BW_FROM_LINE:
+    case BW_FROM_RING:
+    case BW_FROM_GROUPS:
+    case BW_FROM_RING_GROUPS:
+        from_coarse(r, start, sweeps);
+        break;
     }
 }
 
-static void slide(bw_rounds *r, int64_t sweeps) {
-    const int64_t mean = (int64_t)((__int128_t)r->round.value * BW_UNIT / r->run->graph.m);
-    const int64_t cold = 1 + FROZEN * BW_UNIT / r->net.force;
-    const bw_cooling cooling = {
-        .sweeps = 2 + sweeps / SWEEPS_PER_SLIDE, .hot = 1 + mean / 64, .cold = cold};
-    bw_slide(r->run, &r->net, cooling, r->tolerances, &r->round);
+static int64_t draw(const bw_rounds *r, int64_t low, int64_t high) {
+    return bw_geometric(low, high, bw_below(&r->net.run->rng, 16), 15);
 }
 
-static void repair(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
-    const int32_t n = r->net.n;
-    int64_t steps = 1 + sweeps * (n + bw_min(n, BW_TINY)) / SWAPS_PER_REPAIR;
-    if (!r->net.repel)
-        steps *= n < BW_SMALL ? 2 : 5;
-    if (recipe == BW_POLISH)
-        steps *= n <= BW_TINY ? 6 : 2;
-    bw_weighting(r->run, &r->net, steps, &r->round);
+static void cool(const bw_rounds *r, bw_network *net, int64_t sweeps, int64_t heat, int64_t lead,
+                 bw_champion *champion) {
+    const int64_t best = r->view->best;
+    int64_t goal = 0, scale, cold = 0;
+    if (net->run->objective == BW_TOTAL) {
+        scale = bw_scaled(best, BW_UNIT, net->total_weight);
+    } else {
+        lead = 1 + bw_below(&net->run->rng, 1 + best * lead / 100);
+        goal = bw_maximise(net->run) ? bw_max(best + lead, bw_max(r->hope, r->promise))
+                                     : bw_max(best - lead, 1);
+        scale =
+            bw_clamp(bw_scaled(goal, BW_UNIT, net->typical_peak), 1, (int64_t)net->ring * BW_UNIT);
+        cold = scale * net->tuning->goal_cold / 1000;
+    }
+    cold = bw_max(cold, 1 + net->tuning->frozen * BW_UNIT / net->force);
+    bw_anneal(net, (bw_cooling){sweeps, bw_max(scale * heat / 1000, cold), cold, goal, false},
+              champion);
 }
 
-int64_t bw_play(bw_rounds *r, bw_recipe recipe, int64_t sweeps) {
-    bw_run *run = r->run;
-    bw_phase(run, recipe);
-    r->round.value = -1;
-    begin(r, recipe, sweeps);
+static void refine(const bw_rounds *r, bw_refiner refiner, bw_network *net, int64_t sweeps,
+                   bool polish, bw_champion *champion) {
+    const bw_tuning *t = net->tuning;
+    const int64_t slides = 2 + sweeps / t->sweeps_per_slide, n = net->n;
+    int64_t effort;
+    switch (refiner) {
+    case BW_BY_MELT:
+        cool(r, net, sweeps, draw(r, t->melt_low, t->melt_high), t->melt_lead, champion);
+        break;
+    case BW_BY_WARM:
+        if (!bw_maximise(net->run) && bw_below(&net->run->rng, t->small) < n) {
+            const int64_t first = draw(r, t->warm_flow_low, t->warm_flow_high);
+            bw_flow(net, (bw_current){t->warm_flows * sweeps, first, true});
+            bw_consider(champion, net, bw_value(net));
+        } else {
+            cool(r, net, sweeps, draw(r, t->warm_low, t->warm_high), t->lead, champion);
+        }
+        break;
+    case BW_BY_SETTLE:
+        effort = sweeps * t->small / (2 * (t->small + n));
+        if (n < t->small)
+            cool(r, net, effort, draw(r, t->settle_low, t->settle_high), t->lead, champion);
+        break;
+    case BW_BY_EVEN_OUT:
+        cool(r, net, sweeps, draw(r, t->even_low, t->even_high), t->even_lead, champion);
+        break;
+    case BW_BY_REPAIR:
+        effort = 1 + sweeps * (n + bw_min(n, t->tiny)) / t->swaps_per_repair;
+        effort *= n < t->small ? t->small_repairs : t->large_repairs;
+        effort *= !polish ? 1 : n <= t->tiny ? t->tiny_polish : t->polish;
+        bw_repair(net, effort, champion);
+        break;
+    case BW_BY_SLIDE:
+        bw_slide(net, (bw_heating){slides, t->slide_heat, t->slide_cooling}, champion);
+        break;
+    case BW_BY_STIR:
+        bw_slide(net, (bw_heating){slides, draw(r, t->stir_low, t->stir_high), t->slide_cooling},
+                 champion);
+        break;
+    case BW_BY_NONE:
+        break;
+    }
+}
+
+static void refine_stand_in(bw_rounds *r, bw_refiner refiner, int64_t sweeps, bool polish) {
+    bw_network *net = &r->net;
+    const int64_t least = r->view->best / net->tuning->prune_part / (net->ring / 2);
+    if (net->run->objective != BW_LONGEST || least <= net->lightest) {
+        refine(r, refiner, net, sweeps, polish, &r->round);
+        return;
+    }
+    bw_block *mark = bw_mark(net->run);
+    bw_network lean = bw_pruned(net, least);
+    bw_champion unseen = bw_champion_new(&lean, NULL);
+    refine(r, refiner, &lean, sweeps, polish, &unseen);
+    if (unseen.value >= 0)
+        begin_at(r, unseen.labels);
+    bw_release(net->run, mark);
+}
+
+int64_t bw_play(bw_rounds *r, const bw_recipe *recipe, int64_t sweeps) {
+    bw_run *run = r->net.run;
+    bw_phase(run, (int)recipe->phase);
+    r->round.value = -1, r->promise = 0;
+    begin(r, (bw_start_kind)recipe->start, sweeps);
     if (r->round.value < 0)
         return r->elite.value;
-    if (run->objective == BW_TOTAL && !(r->without >> BW_SLIDING & 1))
-        slide(r, sweeps);
-    if (run->objective != BW_TOTAL && !(r->without >> BW_WEIGHTING & 1))
-        repair(r, recipe, sweeps);
+    for (int i = 0; i < BW_MOST_REFINERS && recipe->refiners[i]; i++)
+        refine_stand_in(r, (bw_refiner)recipe->refiners[i], sweeps, recipe->phase == BW_POLISH);
     if (r->elite.value < 0 || !bw_better(run, r->elite.value, r->round.value)) {
         bw_copy(r->elite.labels, r->round.labels, r->net.n);
         r->elite.value = r->round.value;

@@ -1,175 +1,130 @@
 #include "bandwise/algorithms/auto/parts.h"
-#include "bandwise/algorithms/auto/weighted/parts.h"
-#include "bandwise/algorithms/rcm.h"
 
-enum {
-    START_WORK = 200000,
-    FIRST_ROUND_WORK = 40000,
-    RACE_SWEEPS = 512,
-    STALE_CYCLES = 3,
-    SCOUT_SWEEPS = 64,
-    SCOUT_WORK = 40000,
-    MAX_SCOUTS = 6,
-    SCOUT_REACH = 4,
-    RING_HANDICAP = 32
-};
-
-typedef struct {
-    int64_t tolerances[256], without;
-} auto_settings;
-
-typedef struct {
-    int32_t count, racers;
-    bw_recipe recipes[BW_STARTS];
-} menu;
-
-static const menu MENUS[][2] = {
-    [BW_SHORTEST][BW_ON_LINE] =
-        {6, 4, {BW_POLISH, BW_REHEAT, BW_COLOURS, BW_SCRATCH, BW_LEVELS, BW_CLASSES}},
-    [BW_SHORTEST][BW_ON_RING] =
-        {6, 4, {BW_POLISH, BW_REHEAT, BW_COLOURS, BW_SCRATCH, BW_LEVELS, BW_CLASSES}},
-    [BW_LONGEST][BW_ON_LINE] = {5, 1, {BW_POLISH, BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_LINE}},
-    [BW_LONGEST][BW_ON_RING] = {6,
-                                2,
-                                {BW_POLISH, BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
-    [BW_TOTAL][BW_ON_LINE] = {4, 1, {BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_LINE}},
-    [BW_TOTAL][BW_ON_RING] = {5, 2, {BW_REHEAT, BW_SCRATCH, BW_LEVELS, BW_RING, BW_LINE}},
-};
-
-typedef struct {
-    bw_rounds rounds;
-    menu own;
-    uint64_t seed;
-    int64_t records[BW_STARTS], played[BW_STARTS];
-} schedule;
-
-static void try_starts(bw_run *run, bw_champion *elite, int64_t without, int32_t *labels) {
-    bw_phase(run, BW_STARTS);
-    bw_try_given_orders(run, elite, labels);
-    bw_rcm_labels(run, labels);
-    bw_try_labels(run, elite, labels);
-    if (!(without >> BW_RENUMBERING & 1))
-        bw_renumber(run, labels, elite);
-    for (int64_t i = bw_clamp(START_WORK / (run->graph.n + run->graph.m), 1, 8); i > 0; i--) {
-        bw_level_start(run, labels, true);
-        bw_try_labels(run, elite, labels);
-    }
+static int64_t traits_of(const bw_network *net) {
+    const int64_t n = net->n, arcs = 2 * net->m;
+    const bool dense =
+        arcs >= net->tuning->dense_degree * n && net->tuning->dense_part * arcs >= n * n;
+    return (dense ? BW_ROUGH : BW_SPARSE) | (net->even ? 0 : BW_ROUGH) |
+           (net->cyclic ? BW_CYCLIC : 0);
 }
 
-static void play(schedule *s, bw_recipe recipe, int64_t sweeps) {
-    bw_run *run = s->rounds.run;
-    if (s->rounds.without >> recipe & 1)
+bw_schedule bw_schedule_new(bw_rounds rounds, const bw_recipe *recipes, int64_t count,
+                            uint64_t seed) {
+    const bw_network *net = &rounds.net;
+    bw_schedule s = {rounds, .seed = seed};
+    memset(s.records, -1, sizeof s.records);
+    int32_t rows = 0;
+    for (const bw_recipe *row = recipes; row < recipes + count; row++)
+        if (row->objective == net->run->objective && !(row->needs & ~traits_of(net))) {
+            BW_CHECK(!s.by_phase[row->phase]);
+            s.menu[rows++] = s.by_phase[row->phase] = row;
+        }
+    while (rows--)
+        if (s.menu[rows]->role == BW_RACER)
+            s.racers[s.racer_count++] = (int32_t)s.menu[rows]->phase;
+    const int64_t work = net->tuning->first_work / (net->n + net->m / 8);
+    s.sweeps = bw_max(net->tuning->first_sweeps, bw_min(work, net->tuning->race_sweeps / 2));
+    return s;
+}
+
+static void play(bw_schedule *s, int64_t phase, int64_t sweeps) {
+    bw_run *run = s->rounds.net.run;
+    if (!s->by_phase[phase])
         return;
-    run->rng = bw_seeded(s->seed + (uint64_t)(s->played[recipe]++ * BW_STARTS + recipe));
-    const int64_t value = bw_play(&s->rounds, recipe, sweeps);
-    if (s->records[recipe] < 0 || bw_better(run, value, s->records[recipe]))
-        s->records[recipe] = value;
+    run->rng = bw_seeded(s->seed + (uint64_t)(s->played[phase]++ * BW_PHASES + phase));
+    const int64_t value = bw_play(&s->rounds, s->by_phase[phase], sweeps);
+    if (s->records[phase] < 0 || bw_better(run, value, s->records[phase]))
+        s->records[phase] = value;
 }
 
-static int64_t standing(const schedule *s, int32_t recipe) {
-    return s->records[recipe] + (recipe == BW_RING ? s->records[recipe] / RING_HANDICAP : 0);
+static bool on_the_ring(int64_t phase) {
+    return phase == BW_RING || phase == BW_RING_GROUPS;
 }
 
-static void sort_by_standing(const schedule *s, int32_t *racers, int32_t count) {
+static int64_t standing(const bw_schedule *s, int32_t phase) {
+    const int64_t record = s->records[phase];
+    return record + (on_the_ring(phase) ? record / s->rounds.net.tuning->ring_handicap : 0);
+}
+
+static void race(bw_schedule *s) {
+    const bw_network *net = &s->rounds.net;
+    const bw_tuning *tuning = net->tuning;
+    const bw_view *view = s->rounds.view;
+    int32_t *racers = s->racers, count = s->racer_count;
+    const bool scouting = net->n >= tuning->small && s->sweeps == tuning->scout_sweeps;
+    const int64_t tries =
+        scouting ? bw_clamp(tuning->scout_work / net->n, 1, tuning->most_scouts) : 1;
+    for (int32_t i = 0; i < count * tries; i++)
+        if (i < count ||
+            s->records[racers[i % count]] <= view->best + view->best / tuning->scout_reach)
+            play(s, racers[i % count], s->sweeps);
     for (int32_t i = 1; i < count; i++)
         for (int32_t j = i;
-             j > 0 && bw_better(s->rounds.run, standing(s, racers[j]), standing(s, racers[j - 1]));
-             j--)
+             j > 0 && bw_better(net->run, standing(s, racers[j]), standing(s, racers[j - 1])); j--)
             bw_exchange(racers, j - 1, j);
+    s->racer_count = bw_min(count, s->stages == 1 ? 2 : 1);
+    if (!bw_maximise(net->run) && count && s->records[racers[0]] > view->best)
+        play(s, BW_REHEAT, s->sweeps);
+    play(s, BW_POLISH, s->sweeps);
+    s->sweeps *= 2;
 }
 
-static int32_t tries(const bw_run *run, int64_t sweeps) {
-    const bool scouting = !bw_maximise(run) && run->graph.n >= BW_SMALL && sweeps == SCOUT_SWEEPS;
-    return scouting ? bw_clamp(SCOUT_WORK / run->graph.n, 1, MAX_SCOUTS) : 1;
-}
-
-static void race(schedule *s) {
-    const bw_run *run = s->rounds.run;
-    int32_t racers[BW_STARTS], count = 0;
-    for (int32_t i = 1; i <= s->own.racers; i++)
-        if (!(s->rounds.without >> s->own.recipes[s->own.count - i] & 1))
-            racers[count++] = s->own.recipes[s->own.count - i];
-    int64_t sweeps =
-        bw_clamp(FIRST_ROUND_WORK / (run->graph.n + run->graph.m / 8), 32, RACE_SWEEPS / 2);
-    play(s, BW_LATTICE, sweeps / 4);
-    if (run->objective == BW_LONGEST)
-        play(s, BW_POLISH, sweeps / 4);
-    for (int32_t survivors = 2; sweeps <= RACE_SWEEPS; survivors = 1, sweeps *= 2) {
-        for (int32_t i = 0; i < count * tries(run, sweeps); i++)
-            if (i < count ||
-                s->records[racers[i % count]] <= run->best_value + run->best_value / SCOUT_REACH)
-                play(s, racers[i % count], sweeps);
-        sort_by_standing(s, racers, count);
-        count = bw_min(count, survivors);
-        if (!bw_maximise(run) && count && s->records[racers[0]] > run->best_value)
-            play(s, BW_REHEAT, sweeps);
-        if (run->objective != BW_TOTAL)
-            play(s, BW_POLISH, sweeps);
-    }
-    s->rounds.hope = 0;
-}
-
-static int32_t rest_of(const schedule *s, bw_recipe recipe, int64_t idle_cycles) {
-    const bool small = s->rounds.net.n < BW_SMALL;
-    if (recipe == BW_POLISH || recipe == BW_COLOURS)
-        return idle_cycles > 1 ? 2 : 1;
-    if (recipe == BW_REHEAT || (recipe == BW_RING && small))
+static int64_t rest_of(const bw_schedule *s, int64_t phase) {
+    const bw_network *net = &s->rounds.net;
+    const bool small = net->n < net->tuning->small;
+    if (phase == BW_POLISH || phase == BW_COLOURS)
+        return s->cycles - s->improved_in > 1 ? 2 : 1;
+    if (phase == BW_REHEAT || phase == BW_STIR || (on_the_ring(phase) && small))
         return 1;
-    if (s->records[recipe] < 0)
-        return small ? 1 : 4;
-    if (recipe == BW_SCRATCH && s->rounds.net.repel && !small)
+    if (s->records[phase] < 0)
+        return small ? 1 : net->tuning->long_rest;
+    if (phase == BW_SCRATCH && bw_maximise(net->run) && !small)
         return 1;
-    int64_t best = s->rounds.run->best_value, behind = llabs(s->records[recipe] - best) - 1;
-    return behind * 16 <= best ? 1 : behind * 4 <= best ? 2 : 4;
+    const int64_t best = s->rounds.view->best, behind = llabs(s->records[phase] - best) - 1;
+    return behind <= best / net->tuning->near  ? 1
+           : behind <= best / net->tuning->far ? 2
+                                               : net->tuning->long_rest;
 }
 
-static void cycle(schedule *s) {
+static void cycle(bw_schedule *s) {
     bw_rounds *rounds = &s->rounds;
-    const int32_t n = rounds->net.n, growth = n <= BW_TINY ? 48 : n < BW_SMALL ? 16 : 3;
-    int64_t sweeps = RACE_SWEEPS, improved_in = 0;
-    for (int64_t number = 1;; number++) {
-        const bool split = !rounds->net.repel && n < BW_SMALL && number % 2 == 0;
-        for (int32_t i = 0; i < s->own.count; i++) {
-            if (number % rest_of(s, s->own.recipes[i], number - improved_in))
-                continue;
-            int64_t before = rounds->elite.value;
-            int64_t parts = split ? bw_clamp(sweeps / RACE_SWEEPS, 1, 8) : 1;
-            for (int64_t part = 0; part < parts; part++)
-                play(s, s->own.recipes[i], sweeps / parts);
-            sweeps += sweeps / growth;
-            if (rounds->elite.value != before)
-                improved_in = number;
-        }
-        if (n <= BW_TINY && number - improved_in >= STALE_CYCLES && s->played[BW_SCRATCH]) {
-            rounds->elite.value = -1;
-            play(s, BW_SCRATCH, sweeps);
-            improved_in = number;
-        }
+    const bw_tuning *t = rounds->net.tuning;
+    const bool tiny = rounds->net.n <= t->tiny, small = rounds->net.n < t->small;
+    if (s->cycles++ == 0)
+        s->sweeps = t->race_sweeps, rounds->hope = 0;
+    bw_spend(rounds->net.run, 1);
+    const int64_t growth = tiny ? t->tiny_growth : small ? t->small_growth : t->large_growth;
+    for (const bw_recipe **row = s->menu; *row; row++) {
+        if ((*row)->role == BW_OPENER || s->cycles % rest_of(s, (*row)->phase))
+            continue;
+        const int64_t before = rounds->elite.value;
+        const bool split = small && s->cycles % 2 == 0;
+        const int64_t parts = split ? bw_clamp(s->sweeps / t->race_sweeps, 1, t->most_splits) : 1;
+        for (int64_t part = 0; part < parts; part++)
+            play(s, (*row)->phase, s->sweeps / parts);
+        s->sweeps += s->sweeps / growth;
+        if (rounds->elite.value != before)
+            s->improved_in = s->cycles;
+    }
+    if (tiny && s->cycles - s->improved_in >= t->stale_cycles && s->played[BW_SCRATCH]) {
+        rounds->elite.value = -1;
+        play(s, BW_SCRATCH, s->sweeps);
+        s->improved_in = s->cycles;
     }
 }
 
-BW_SEARCH(bw_auto) {
-    const auto_settings *given = settings;
-    if (run->graph.weights) {
-        bw_weighted_search(run, given->tolerances);
-        return;
+void bw_advance(bw_schedule *s) {
+    const bw_network *net = &s->rounds.net;
+    if (s->stages == 0) {
+        for (const bw_recipe **row = s->menu; *row; row++)
+            if ((*row)->role == BW_OPENER)
+                play(s, (*row)->phase, s->sweeps / net->tuning->opener_part);
+        if (!bw_maximise(net->run))
+            play(s, BW_POLISH, s->sweeps / net->tuning->opener_part);
+    } else if (s->cycles == 0 && s->sweeps <= net->tuning->race_sweeps) {
+        race(s);
+    } else {
+        cycle(s);
     }
-    const int32_t n = run->graph.n;
-    schedule s = {.own = MENUS[run->objective][run->host], .seed = bw_next(&run->rng)};
-    memset(s.records, -1, sizeof s.records);
-    bw_rounds *rounds = &s.rounds;
-    *rounds = (bw_rounds){.run = run, .tolerances = given->tolerances, .without = given->without};
-    rounds->labels = BW_NEW(run, int32_t, n);
-    rounds->elite = (bw_champion){.labels = BW_NEW(run, int32_t, n), .value = -1};
-    try_starts(run, &rounds->elite, given->without, rounds->labels);
-    rounds->round = rounds->elite;
-    rounds->round.labels = BW_NEW(run, int32_t, n);
-    rounds->net = bw_network_new(run, run->graph, NULL, run->ring);
-    if (rounds->net.repel) {
-        const int32_t colours = bw_count_colours(run);
-        rounds->hope = 5 * n / (4 * colours);
-        rounds->ladder = bw_ladder_new(colours);
-    }
-    race(&s);
-    cycle(&s);
+    s->stages++;
 }

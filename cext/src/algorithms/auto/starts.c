@@ -1,7 +1,4 @@
 #include "bandwise/algorithms/auto/parts.h"
-#include "bandwise/parts/levels.h"
-
-enum { SEARCHES = 3 };
 
 typedef struct {
     int32_t *order, *places, *levels; /* a place is -1 until its vertex is reached */
@@ -13,36 +10,35 @@ static int ascending(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-static int32_t last_placed_neighbour(const bw_graph *graph, const search *s, int32_t v) {
+static int32_t last_placed_neighbour(const bw_network *net, const search *s, int32_t v) {
     int32_t last = -1;
-    for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++)
-        last = bw_max(last, s->places[graph->neighbours[arc]]);
+    BW_ARCS (arc, net, v)
+        last = bw_max(last, s->places[net->neighbours[arc]]);
     return last;
 }
 
 /* Writes the root's component to order[begin..end) and returns end. */
-static int32_t breadth_first(bw_run *run, search *s, int32_t root, int32_t begin) {
-    const bw_graph *graph = &run->graph;
+static int32_t breadth_first(const bw_network *net, search *s, int32_t root, int32_t begin) {
     int32_t end = begin;
     s->levels[root] = 0;
     s->places[root] = end;
     s->order[end++] = root;
     for (int32_t head = begin; head < end; head++) {
-        bw_spend(run, 1);
-        if (end == graph->n)
+        bw_spend(net->run, 1);
+        if (end == net->n)
             continue;
         int32_t u = s->order[head], count = 0;
         s->places[u] = -1; /* hidden while its children look for their other parents */
-        for (int32_t arc = graph->offsets[u]; arc < graph->offsets[u + 1]; arc++) {
-            int32_t v = graph->neighbours[arc];
+        BW_ARCS (arc, net, u) {
+            int32_t v = net->neighbours[arc];
             if (s->places[v] < 0)
-                s->keys[count++] = (int64_t)(last_placed_neighbour(graph, s, v) + 1) << 32 | v;
+                s->keys[count++] = (int64_t)(last_placed_neighbour(net, s, v) + 1) << 32 | v;
         }
         s->places[u] = head;
         if (count > 1)
-            qsort(s->keys, count, sizeof *s->keys, ascending); /* no two keys are equal */
+            qsort(s->keys, (size_t)count, sizeof *s->keys, ascending); /* no two keys are equal */
         for (int32_t i = 0; i < count; i++) {
-            int32_t v = s->keys[i] & INT32_MAX;
+            int32_t v = (int32_t)(s->keys[i] & INT32_MAX);
             s->levels[v] = s->levels[u] + 1;
             s->places[v] = end;
             s->order[end++] = v;
@@ -51,18 +47,17 @@ static int32_t breadth_first(bw_run *run, search *s, int32_t root, int32_t begin
     return end;
 }
 
-static int32_t from_the_rim(bw_run *run, search *s, int32_t root, int32_t begin, int searches) {
-    int32_t end = breadth_first(run, s, root, begin);
-    for (int again = 1; again < searches; again++) {
+static int32_t from_the_rim(const bw_network *net, search *s, int32_t root, int32_t begin) {
+    int32_t end = breadth_first(net, s, root, begin);
+    for (int again = 1; again < net->tuning->rim_searches; again++) {
         root = s->order[end - 1];
         for (int32_t i = end - 1; i >= begin; i--) {
             int32_t v = s->order[i];
-            if (s->levels[v] == s->levels[root] &&
-                bw_degree(&run->graph, v) < bw_degree(&run->graph, root))
+            if (s->levels[v] == s->levels[root] && bw_arcs_at(net, v) < bw_arcs_at(net, root))
                 root = v;
             s->places[v] = -1;
         }
-        breadth_first(run, s, root, begin);
+        breadth_first(net, s, root, begin);
     }
     return end;
 }
@@ -80,9 +75,10 @@ static int32_t balance(search *s, int32_t begin, int32_t end, int32_t surplus) {
     return surplus - own;
 }
 
-void bw_level_start(bw_run *run, int32_t *labels, bool from_rim) {
+static void level_start(const bw_network *net, int32_t *labels) {
+    bw_run *run = net->run;
     bw_block *mark = bw_mark(run);
-    const int32_t n = run->graph.n;
+    const int32_t n = net->n;
     search s;
     s.order = BW_NEW(run, int32_t, n);
     s.places = BW_NEW(run, int32_t, n);
@@ -92,15 +88,15 @@ void bw_level_start(bw_run *run, int32_t *labels, bool from_rim) {
     memset(s.places, -1, (size_t)n * sizeof *s.places);
     bw_permutation(&run->rng, roots, n);
     for (int32_t i = 0; i < n; i++)
-        if (s.places[roots[i]] < 0 && bw_degree(&run->graph, roots[i])) {
+        if (s.places[roots[i]] < 0 && bw_arcs_at(net, roots[i])) {
             int32_t begin = linked;
-            linked = from_the_rim(run, &s, roots[i], begin, from_rim ? SEARCHES : 1);
+            linked = from_the_rim(net, &s, roots[i], begin);
             surplus = balance(&s, begin, linked, surplus);
         }
 
     const bool repel = bw_maximise(run);
     const int32_t evens = repel ? (linked + surplus) / 2 : linked;
-    const int32_t gap = run->host == BW_ON_RING ? (n - linked) / 2 : n - linked;
+    const int32_t gap = net->cyclic ? (n - linked) / 2 : n - linked;
     int32_t next[2] = {0, evens + gap}, spare = 0;
     for (int32_t i = 0; i < linked; i++)
         labels[s.order[i]] = next[repel && s.levels[s.order[i]] % 2]++;
@@ -112,26 +108,36 @@ void bw_level_start(bw_run *run, int32_t *labels, bool from_rim) {
     bw_release(run, mark);
 }
 
-int32_t bw_count_colours(bw_run *run) {
-    bw_block *mark = bw_mark(run);
-    const bw_graph *graph = &run->graph;
-    const int32_t n = graph->n;
-    int32_t *visited = BW_NEW(run, int32_t, n), *colours = BW_NEW(run, int32_t, n);
-    int32_t *taken_for = BW_NEW(run, int32_t, n + 2), count = 0;
-    bw_spend(run, n);
-    bw_random_levels(run, visited, colours, taken_for);
-    memset(colours, 0, (size_t)n * sizeof *colours);
-    memset(taken_for, -1, ((size_t)n + 2) * sizeof *taken_for);
-    for (int32_t i = 0; i < n; i++) {
-        bw_spend(run, 1);
-        int32_t v = visited[i], colour = 1;
-        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++)
-            taken_for[colours[graph->neighbours[arc]]] = v;
-        while (taken_for[colour] == v)
-            colour++;
-        colours[v] = colour;
-        count = bw_max(count, colour);
+void bw_try_level_starts(bw_network *net, bw_champion *champion) {
+    const int64_t affordable = net->tuning->start_work / (net->n + net->m);
+    for (int64_t i = bw_clamp(affordable, 1, net->tuning->most_starts); i > 0; i--) {
+        bw_block *mark = bw_mark(net->run);
+        int32_t least = 0;
+        if (!net->even) {
+            const int32_t v = bw_index_below(&net->run->rng, net->n);
+            BW_ARCS (arc, net, v)
+                least = bw_max(least, net->weights[arc] / 2);
+        }
+        const bw_network lean = least ? bw_pruned(net, least) : *net;
+        level_start(&lean, net->at.labels);
+        bw_release(net->run, mark);
+        bw_inverse(net->at.order, net->at.labels, net->n);
+        bw_consider(champion, net, bw_value(net));
     }
-    bw_release(run, mark);
+}
+
+int32_t bw_count_colours(const bw_network *net) {
+    bw_block *mark = bw_mark(net->run);
+    int32_t *colours = BW_NEW(net->run, int32_t, net->n), count = 0;
+    int32_t *taken_for = BW_NEW(net->run, int32_t, net->n + 2); /* a vertex plus 1 */
+    for (int32_t v = net->n - 1; v >= 0; v--) {
+        bw_spend(net->run, 1);
+        BW_ARCS (arc, net, v)
+            taken_for[colours[net->neighbours[arc]]] = v + 1;
+        while (taken_for[++colours[v]] == v + 1)
+            continue;
+        count = bw_max(count, colours[v]);
+    }
+    bw_release(net->run, mark);
     return count;
 }

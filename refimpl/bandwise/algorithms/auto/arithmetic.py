@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import math
+
 UNIT = 256
-"""Fractional lengths, steps and temperatures are counted in 256ths of a label."""
+"""Fractional lengths, steps and temperatures are counted in 256ths."""
+TOLERANCES = tuple(round(-UNIT * math.log((i + 0.5) / 256)) for i in range(256))
+"""Metropolis's rule as a table: a move may cost the temperature times a random entry."""
 
 
 def clamp(x: int, low: int, high: int) -> int:
@@ -20,3 +24,8 @@ def geometric(first: int, last: int, step: int, steps: int) -> int:
     """About `first * (last / first) ** (step / steps)`, for positive `first` and `last`."""
     log = (log2(first) * (steps - step) + log2(last) * step) // steps
     return (log & 0xFFFF | 0x10000) << (log >> 16) >> 16
+
+
+def tolerance(temperature: int, random_byte: int) -> int:
+    """What a move may cost at that temperature."""
+    return temperature * TOLERANCES[random_byte] // (UNIT * UNIT)

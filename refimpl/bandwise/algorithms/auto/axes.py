@@ -7,11 +7,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.arithmetic import clamp
-from bandwise.run import Run
+from bandwise.algorithms.auto.network import Network
 
 MAX_SPOKES = 256
 MAX_FACTORS = 24
-ROOT_WORK, MAX_ROOTS = 1_000_000, 64
 
 
 class Shape(Enum):
@@ -50,13 +49,13 @@ class _Ties(NamedTuple):
     related: dict[int, set[int]]
 
 
-def find_frame(run: Run, first: int) -> Frame | None:
+def find_frame(net: Network, first: int) -> Frame | None:
     """Neighbours that are adjacent share a clique; two that span no square lie along one line."""
-    degree = max(map(len, run.adjacency))
+    degree = max(map(len, net.adjacency))
     if degree > MAX_SPOKES:
         return None
-    root = _choose_root(run, degree, first)
-    ties, spokes = _relate(run, root), run.adjacency[root]
+    root = _choose_root(net, degree, first)
+    ties, spokes = _relate(net, root), net.adjacency[root]
     frame = Frame(root, [], {})
     for v in spokes:
         if v in frame.steps:
@@ -73,22 +72,22 @@ def find_frame(run: Run, first: int) -> Frame | None:
         else:
             frame.axes.append(Axis(Shape.CLIQUE, len(members) + 1))
     count = len(frame.axes)
-    return frame if count <= MAX_FACTORS and 2**count <= run.n else None
+    return frame if count <= MAX_FACTORS and 2**count <= net.n else None
 
 
-def _choose_root(run: Run, degree: int, first: int) -> int:
+def _choose_root(net: Network, degree: int, first: int) -> int:
     """Of some vertices of that degree, from `first` on, the one with the fullest surroundings."""
-    inner = (v for v in chain(range(first, run.n), range(first)) if len(run.adjacency[v]) == degree)
-    tried = islice(inner, clamp(ROOT_WORK // degree**3, 1, MAX_ROOTS))
-    return max(tried, key=lambda v: sum(map(len, _relate(run, v).related.values())))
+    inner = (v for v in chain(range(first, net.n), range(first)) if len(net.adjacency[v]) == degree)
+    tried = islice(inner, clamp(net.tuning.root_work // degree**3, 1, net.tuning.most_roots))
+    return max(tried, key=lambda v: sum(map(len, _relate(net, v).related.values())))
 
 
-def _relate(run: Run, root: int) -> _Ties:
-    spokes, ties = set(run.adjacency[root]), _Ties({}, {})
-    for v in run.adjacency[root]:
-        run.spend()
-        corners = [w for w in run.adjacency[v] if w != root and w not in spokes]
-        ties.adjacent[v] = spokes.intersection(run.adjacency[v])
-        squares = {u for w in corners for u in run.adjacency[w] if u in spokes and u != v}
+def _relate(net: Network, root: int) -> _Ties:
+    spokes, ties = set(net.adjacency[root]), _Ties({}, {})
+    for v in net.adjacency[root]:
+        net.run.spend()
+        corners = [w for w in net.adjacency[v] if w != root and w not in spokes]
+        ties.adjacent[v] = spokes.intersection(net.adjacency[v])
+        squares = {u for w in corners for u in net.adjacency[w] if u in spokes and u != v}
         ties.related[v] = ties.adjacent[v] | squares
     return ties

@@ -9,17 +9,9 @@ from typing import NamedTuple
 from bandwise.algorithms.auto.edge_set import EdgeSet
 from bandwise.algorithms.auto.growth import grow_colours
 from bandwise.algorithms.auto.network import Network
-from bandwise.algorithms.auto.weighting import TABU_STEPS, tie_rank
+from bandwise.algorithms.auto.repair import tie_rank
 from bandwise.labeling import inverse
 from bandwise.problems import length
-from bandwise.run import Run
-
-RAISES_PER_EDGE = 32
-"""All weights are halved each time that they have risen by so much on average."""
-TRIAL_STEPS_PER_EDGE = 8
-HOPELESS = 24
-"""A search gives up if, after its trial steps, more than one edge in so many clashes."""
-EVENING_PASSES = 3
 
 
 class Palette(NamedTuple):
@@ -33,19 +25,20 @@ class Palette(NamedTuple):
 
 
 class Colouring:
-    """Grown or random colours, and edge weighting to rid them of clashes."""
+    """Grown or random colours, and repair to rid them of clashes."""
 
-    def __init__(self, run: Run, net: Network, palette: Palette) -> None:
+    def __init__(self, net: Network, palette: Palette) -> None:
+        run = self.run = net.run
         run.spend(net.n)
-        self.run, self.net, self.palette = run, net, palette
+        self.net, self.tuning, self.palette = net, net.tuning, palette
         if palette.gap == 1:
-            self.colours = grow_colours(run, palette.size)
+            self.colours = grow_colours(net, palette.size)
         else:
             self.colours = [run.rng.below(palette.size) for _ in range(net.n)]
-        self.weights = [1] * len(net.edges)
+        self.strains = [1] * len(net.edges)
         self.clashes = EdgeSet(
             index
-            for index, (tail, head, _) in enumerate(net.edges)
+            for index, (tail, head, _, _) in enumerate(net.edges)
             if palette.clash(self.colours[tail], self.colours[head])
         )
         self.free_at = [0] * net.n
@@ -53,9 +46,9 @@ class Colouring:
 
     def search(self, steps: int) -> None:
         m = len(self.net.edges)
-        tolerable = max(1, m // HOPELESS)
+        tolerable = max(1, m // self.tuning.hopeless)
         while self.clashes and self.step < steps:
-            if self.step == TRIAL_STEPS_PER_EDGE * m and len(self.clashes) > tolerable:
+            if self.step == self.tuning.trial_steps * m and len(self.clashes) > tolerable:
                 return
             self._mend_one()
             self.step += 1
@@ -65,20 +58,20 @@ class Colouring:
 
         Neighbours have nearby numbers, so they get like places within their colours.
         """
-        for _ in range(EVENING_PASSES):
+        for _ in range(self.tuning.evening_passes):
             self._even_out()
         return inverse(sorted(range(self.net.n), key=self.colours.__getitem__))
 
-    def heavy_clique(self) -> int:
-        """The size of a clique grown along the heaviest edges, which mark what is in the way."""
-        v = self.net.edges[self.weights.index(max(self.weights))].head
+    def strained_clique(self) -> int:
+        """The size of a clique grown along the most strained edges: what is in the way."""
+        v = self.net.edges[self.strains.index(max(self.strains))].head
         size, members_beside = 1, Counter[int]()
         while True:
             members_beside.update(w for w, _ in self.net.links[v])
             options = [link for link in self.net.links[v] if members_beside[link[0]] == size]
             if not options:
                 return size
-            v, _ = max(options, key=lambda link: self.weights[link[1]])
+            v, _ = max(options, key=lambda link: self.strains[link[1]])
             size += 1
 
     def _even_out(self) -> None:
@@ -91,11 +84,11 @@ class Colouring:
             loads[self.colours[v]] += 1
 
     def _mend_one(self) -> None:
-        """Recolour an end of a random clash, unless that raises the weight of all clashes."""
+        """Recolour an end of a random clash, unless that raises the strain on all clashes."""
         run = self.run
         run.spend()
         edge = self.clashes.draw(run.rng)
-        tail, head, _ = self.net.edges[edge]
+        tail, head, _, _ = self.net.edges[edge]
         salt = run.rng.next() | 1
         candidates = [
             (delta, tie_rank(2 * colour + (u == head), salt), u, colour)
@@ -107,10 +100,10 @@ class Colouring:
             self.colours[u] = colour
             for w, each in self.net.links[u]:
                 self.clashes.put(each, self.palette.clash(colour, self.colours[w]))
-            self.free_at[u] = self.step + 1 + run.rng.below(TABU_STEPS)
+            self.free_at[u] = self.step + 1 + run.rng.below(self.tuning.tabu)
             run.note(u, colour, len(self.clashes))
         if delta >= 0:
-            self._raise_weight(edge)
+            self._strain(edge)
 
     def _colours_clear_of(self, u: int, w: int) -> Iterator[tuple[int, int]]:
         """Each colour for u that does not clash with w's, and what it would change."""
@@ -125,11 +118,11 @@ class Colouring:
 
     def _burden(self, u: int, colour: int) -> int:
         clash, colours = self.palette.clash, self.colours
-        return sum(self.weights[edge] for w, edge in self.net.links[u] if clash(colour, colours[w]))
+        return sum(self.strains[edge] for w, edge in self.net.links[u] if clash(colour, colours[w]))
 
-    def _raise_weight(self, edge: int) -> None:
-        self.weights[edge] += 1
+    def _strain(self, edge: int) -> None:
+        self.strains[edge] += 1
         self.raises += 1
-        if self.raises > RAISES_PER_EDGE * len(self.weights):
+        if self.raises > self.tuning.colour_halving * len(self.strains):
             self.raises = 0
-            self.weights = [(weight + 1) // 2 for weight in self.weights]
+            self.strains = [(strain + 1) // 2 for strain in self.strains]

@@ -11,16 +11,8 @@ from collections import deque
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.axes import Axis, Frame, Shape, Step, find_frame
+from bandwise.algorithms.auto.network import Network
 from bandwise.problems import length
-from bandwise.run import Run
-
-SPARE_CELLS = 4
-"""The product may have up to so many cells for each vertex."""
-TRIES = 8
-"""A vertex that is still in doubt after so many turns waits until a neighbour is placed."""
-SEEDS = 4
-"""Growth may stall while it is still small, so up to this many roots are tried."""
-SETTLING_PASSES = 16
 
 Cell = tuple[int, ...]
 
@@ -32,15 +24,18 @@ class Factors(NamedTuple):
     coordinates: list[Cell]
 
 
-def find_factors(run: Run) -> Factors | None:
-    """None unless three vertices in four find a cell without a guess."""
-    for seed in range(SEEDS):
-        frame = find_frame(run, first=(2 * seed + 1) * run.n // (2 * SEEDS))
+def find_factors(net: Network) -> Factors | None:
+    """None unless three vertices in four find a cell without a guess.
+
+    Growth may stall while it is still small, so a few roots are tried.
+    """
+    for seed in range(net.tuning.seeds):
+        frame = find_frame(net, first=(2 * seed + 1) * net.n // (2 * net.tuning.seeds))
         if frame is None:
             return None
-        grid = _Grid(run, frame)
+        grid = _Grid(net, frame)
         grid.grow(guess=False)
-        if 4 * len(grid.cells) >= 3 * run.n:
+        if 4 * len(grid.cells) >= 3 * net.n:
             break
     else:
         return None
@@ -49,25 +44,25 @@ def find_factors(run: Run) -> Factors | None:
         if axis.shape is Shape.ENDLESS:
             grid.measure(i)
         room *= frame.axes[i].size
-        if room > SPARE_CELLS * run.n:
+        if room > net.tuning.spare_cells * net.n:
             return None
-    if len(grid.cells) < run.n:
+    if len(grid.cells) < net.n:
         # Now that the axes end or close, fewer cells are free.
         grid.taken = set(grid.cells.values())
         grid.grow(guess=False)
-        doubtful = [v for v in range(run.n) if v not in grid.cells]
+        doubtful = [v for v in range(net.n) if v not in grid.cells]
         grid.grow(guess=True)
         grid.settle([v for v in doubtful if v in grid.cells])
     origin = (0,) * len(frame.axes)
-    coordinates = [grid.cells.get(v, origin) for v in range(run.n)]
+    coordinates = [grid.cells.get(v, origin) for v in range(net.n)]
     return Factors([axis.size for axis in frame.axes], coordinates)
 
 
 class _Grid:
     """The cells of the vertices placed so far."""
 
-    def __init__(self, run: Run, frame: Frame) -> None:
-        self.run, self.root, self.axes = run, frame.root, frame.axes
+    def __init__(self, net: Network, frame: Frame) -> None:
+        self.net, self.run, self.root, self.axes = net, net.run, frame.root, frame.axes
         origin = (0,) * len(frame.axes)
         self.cells = {v: _after(origin, step) for v, step in frame.steps.items()}
         self.cells[frame.root] = origin
@@ -75,16 +70,16 @@ class _Grid:
 
     def grow(self, guess: bool) -> None:
         """Go outwards from the root. A vertex that is in doubt goes to the back of the queue."""
-        queue, tries, done = deque([self.root]), {self.root: TRIES}, set()
+        queue, tries, done = deque([self.root]), {self.root: self.net.tuning.doubts}, set()
         while queue:
             v = queue.popleft()
             if v in self.cells or self._try_to_place(v, guess):
                 done.add(v)
-                for w in self.run.adjacency[v]:
+                for w in self.net.adjacency[v]:
                     if w not in done:
                         if not tries.get(w):
                             queue.append(w)
-                        tries[w] = TRIES
+                        tries[w] = self.net.tuning.doubts
             else:
                 tries[v] -= 1
                 if tries[v]:
@@ -92,10 +87,12 @@ class _Grid:
 
     def measure(self, i: int) -> None:
         """Count an endless axis from 0. Edges that leap along it show where a cycle closes."""
-        self.run.spend(self.run.n)
+        self.run.spend(self.net.n)
         along = {v: cell[i] for v, cell in self.cells.items()}
         low = min(along.values())
-        gaps = (abs(along[u] - along[v]) for u, v in self.run.edges if u in along and v in along)
+        gaps = (
+            abs(along[u] - along[v]) for u, v, _, _ in self.net.edges if u in along and v in along
+        )
         leap = min((gap for gap in gaps if gap > 1), default=None)
         if leap is None:
             self.axes[i] = Axis(Shape.PATH, max(along.values()) - low + 1)
@@ -106,20 +103,20 @@ class _Grid:
 
     def settle(self, guessed: list[int]) -> None:
         """Move guessed vertices to where their edges are nearest one step, even to taken cells."""
-        for v in guessed * SETTLING_PASSES:
+        for v in guessed * self.net.tuning.settling_passes:
             self.run.spend()
-            around = [self.cells[w] for w in self.run.adjacency[v]]
+            around = [self.cells[w] for w in self.net.adjacency[v]]
 
-            def strain(cell: Cell, around: list[Cell] = around) -> int:
+            def misfit(cell: Cell, around: list[Cell] = around) -> int:
                 return sum((self._distance(cell, other) - 1) ** 2 for other in around)
 
-            if strain(self.cells[v]):
+            if misfit(self.cells[v]):
                 options = self._around(around[self.run.rng.below(len(around))])
-                self.cells[v] = min(options, key=strain)
+                self.cells[v] = min(options, key=misfit)
 
     def _try_to_place(self, v: int, guess: bool) -> bool:
         self.run.spend()
-        first, *others = (self.cells[w] for w in self.run.adjacency[v] if w in self.cells)
+        first, *others = (self.cells[w] for w in self.net.adjacency[v] if w in self.cells)
         free = [cell for cell in self._around(first) if cell not in self.taken]
         for other in others:
             # A neighbour that suits none was reached from the other side of a cycle.

@@ -13,122 +13,103 @@ from typing import NamedTuple
 from bandwise.algorithms.auto.arithmetic import UNIT, clamp, geometric
 from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
-from bandwise.run import Run
 
-AT_REST, MAX_STRAIN = 16, 1024
-STRAIN_RATE = 18
-"""An edge's strain rises by this part, in `UNIT`s, while it misses the goal, and else falls."""
-SLACK_TENSION = 160
-"""The pull of an edge that just meets the goal. It keeps regions with room to spare compact."""
-MOMENTUM = 213
-"""The part of its last move that a vertex repeats, in `UNIT`s: 0.83."""
-DRIVE = 320
-"""The part of a step that a typical pull moves a typical vertex, in `UNIT`s: 1.25."""
-MAX_MOBILITY = 8
-"""A small vertex moves farther under the same pull, by up to this factor."""
-HUB_FORCES = 5
-"""A vertex whose edges outweigh so many typical pulls is slowed, or it would overshoot."""
-FIRST_GOAL, GOAL_STRIDES = 135, 43
-"""The goal starts at so many hundredths of the mean length, and moves by one part in so many."""
-FIRST_PART = 5
-"""At first one edge in so many may miss the goal; in the end, about the root of their number."""
-SLOTS_PER_STEP = 16
-"""Wishes are told apart no finer than this, which keeps the twin's counting sort in the cache."""
-MAX_STEP, MAX_PULL, MAX_PUSH = 1 << 28, 1 << 23, 1 << 22
+MAX_STEP, MAX_PULL, MAX_PUSH, MAX_STRETCH = 1 << 28, 1 << 23, 1 << 22, 1 << 30
 """These keep the twin's factors within 32 bits."""
 
 
 class Current(NamedTuple):
-    """A number of steps, and the first and last step's size in thousandths of the mean length."""
+    """A number of steps, and the first one's size in thousandths of the mean length.
+
+    A flow on the `finest` level ends with smaller steps, and with fewer edges that miss the goal.
+    """
 
     steps: int
     first: int
-    last: int
+    finest: bool
 
 
-def flow(run: Run, net: Network, current: Current) -> None:
+def flow(net: Network, current: Current) -> None:
     """Shorten the edges, with steps that shrink geometrically."""
-    fluid, steered = _Fluid(run, net), not run.problem.total
-    mean, least = fluid.mean_length(), min(UNIT * run.n // net.n, MAX_STEP)
-    first, last = (clamp(mean * share // 1000, least, MAX_STEP) for share in current[1:])
-    goal = clamp(mean * FIRST_GOAL // (100 * UNIT), 1, fluid.ring // 2) if steered else 0
-    many, root = len(net.edges) // FIRST_PART, isqrt(len(net.edges))
-    few = min(many, root if net.n == run.n else 8 * root)
+    run, tuning, fluid = net.run, net.tuning, _Fluid(net)
+    mean, least = net.mean_length() * net.span // net.n, min(UNIT * net.span // net.n, MAX_STEP)
+    shares = current.first, tuning.fine_last if current.finest else tuning.coarse_last
+    first, last = (clamp(mean * share // 1000, least, MAX_STEP) for share in shares)
+    steered, half = not run.problem.total, fluid.ring // 2
+    goal = clamp(mean * tuning.flow_goal // (100 * UNIT), 1, half) if steered else 0
+    many, root = len(net.edges) // tuning.missing_part, isqrt(len(net.edges))
+    few = min(many, root if current.finest else tuning.coarse_misses * root)
     for i in range(current.steps):
         step = geometric(first, last, i, current.steps)
-        run.spend()
-        pulls, violated = fluid.pull(goal, max(1, (10 if steered else 3) * step // (2 * UNIT)))
+        pulls, missing = fluid.pull(goal, max(1, tuning.ramp * step // (10 * UNIT)))
         run.spend(net.n)
         wishes = fluid.wish(pulls, step, run.rng.next())
-        slot_bits = max(run.n // net.n, step // (SLOTS_PER_STEP * UNIT)).bit_length() - 1
+        # Wider slots keep the twin's counting sort in the cache.
+        slot_bits = max(net.span // net.n, step // (tuning.slots * UNIT)).bit_length() - 1
         fluid.rank(wishes, slot_bits, backwards=i % 2 == 1)
         run.note(net.n, goal, fluid.places[0])
         if steered:
-            stride = 1 + goal // GOAL_STRIDES
-            ease = violated > geometric(1 + many, 1 + few, i, current.steps)
-            goal = clamp(goal + (stride if ease else -stride), 1, fluid.ring // 2)
+            stride = 1 + goal // tuning.flow_stride
+            ease = missing > geometric(1 + many, 1 + few, i, current.steps)
+            goal = clamp(goal + (stride if ease else -stride), 1, half)
     net.place(inverse(sorted(range(net.n), key=fluid.places.__getitem__)))
 
 
 class _Fluid:
-    """Vertices that each fill as many of the run's labels as their size. A place is the middle."""
+    """Vertices that each fill as many labels as their size. A place is the middle one."""
 
-    def __init__(self, run: Run, net: Network) -> None:
-        run.spend(net.n)
-        self.net, self.length = net, run.n
-        self.ring = run.n if net.ring == net.n else 2 * run.n
-        self.strains = [AT_REST] * len(net.edges)
-        self.velocities = [0] * net.n
+    def __init__(self, net: Network) -> None:
+        self.net, self.tuning, self.ring = net, net.tuning, net.label_ring()
         self.mobilities = [self._mobility(v) for v in range(net.n)]
+        self.stiffnesses = [net.stiffness(edge) for edge in net.each_edge()]
+        self.strains = [net.tuning.flow_rest] * len(net.edges)
+        self.velocities = [0] * net.n
         self.places = self._packed(net.at.order, 0)
 
-    def mean_length(self) -> int:
-        """In `UNIT`s, with edges counted by their strength."""
-        edges = self.net.edges
-        total = sum(strength * abs(self._offset(tail, head)) for tail, head, strength in edges)
-        return total * UNIT // sum(edge.strength for edge in edges) if edges else UNIT
-
     def pull(self, goal: int, width: int) -> tuple[list[int], int]:
-        """The net pull on each vertex, and the number of edges that are longer than the goal.
+        """The net pull on each vertex, and the number of edges that are stretched beyond the goal.
 
         An edge's pull builds up over `width` labels, so that a step cannot make it flip to and fro.
+        One that meets the goal pulls a little too, which keeps regions with room to spare compact.
         """
-        pulls, violated, strains = [0] * self.net.n, 0, self.strains
-        per_label = (UNIT << 16) // width
-        for index, (tail, head, strength) in enumerate(self.net.edges):
+        net, tuning, strains = self.net, self.tuning, self.strains
+        pulls, missing, per_label = [0] * net.n, 0, (UNIT << 16) // width
+        for e, (tail, head, _, _) in enumerate(net.each_edge()):
             offset = self._offset(tail, head)
-            excess, slack = max(0, abs(offset) - goal), 0
+            stretch = min(abs(offset) * self.stiffnesses[e] // UNIT, MAX_STRETCH)
+            excess, slack = max(0, stretch - goal), 0
             if goal:
-                change = 1 + strains[index] * STRAIN_RATE // UNIT
-                strained = strains[index] + (change if excess else -change)
-                strains[index] = clamp(strained, AT_REST, MAX_STRAIN)
-                slack = min(abs(offset), goal) * ((SLACK_TENSION << 16) // goal) >> 16
-            tension = strength * (strains[index] * (min(excess, width) * per_label >> 16) + slack)
-            pulls[tail] += tension if offset > 0 else -tension
-            pulls[head] -= tension if offset > 0 else -tension
-            violated += excess > 0
-        return pulls, violated
+                change = 1 + strains[e] * tuning.flow_rise // UNIT
+                strained = strains[e] + (change if excess else -change)
+                strains[e] = clamp(strained, tuning.flow_rest, tuning.flow_most)
+                slack = min(stretch, goal) * ((tuning.slack_tension << 16) // goal) >> 16
+            tension = strains[e] * (min(excess, width) * per_label >> 16) + slack
+            tension *= net.strengths[e] if offset > 0 else -net.strengths[e]
+            pulls[tail] += tension
+            pulls[head] -= tension
+            missing += excess > 0
+        return pulls, missing
 
     def wish(self, pulls: list[int], step: int, salt: int) -> list[int]:
         """Where each vertex would like to be, which may be beyond either end of the labels."""
-        half, wishes = self.length // 2, []
+        half, wishes = self.net.span // 2, []
         for v, pull in enumerate(pulls):
             # In 65,536ths of a step.
             push = clamp(pull, -MAX_PULL, MAX_PULL) * self.mobilities[v] >> 16
-            push = clamp(push, -MAX_PUSH, MAX_PUSH) + _noise(v + salt)
-            move = MOMENTUM * self.velocities[v] + (push * step >> 16)
+            push = clamp(push, -MAX_PUSH, MAX_PUSH) + _noise(v + salt) * self.tuning.noise // UNIT
+            move = self.tuning.momentum * self.velocities[v] + (push * step >> 16)
             wishes.append(self.places[v] + clamp((move + UNIT // 2) // UNIT, -half, half))
         return wishes
 
     def rank(self, wishes: list[int], slot_bits: int, backwards: bool) -> None:
         """Pack the vertices in the order of their wishes. Ties go by number, each way in turn."""
-        length, turns = self.length, 0
-        if self.ring == length:
+        span, turns = self.net.span, 0
+        if self.net.cyclic:
             # A vertex that passes the last label pushes all others on; turning back undoes that.
-            turns = sum(wish // length * self.net.sizes[v] for v, wish in enumerate(wishes))
-            slots = [wish % length >> slot_bits for wish in wishes]
+            turns = sum(wish // span * self.net.sizes[v] for v, wish in enumerate(wishes))
+            slots = [wish % span >> slot_bits for wish in wishes]
         else:
-            slots = [wish + length // 2 >> slot_bits for wish in wishes]
+            slots = [wish + span // 2 >> slot_bits for wish in wishes]
         vertices = range(self.net.n)[:: -1 if backwards else 1]
         before = self.places
         self.places = self._packed(sorted(vertices, key=slots.__getitem__), -turns)
@@ -139,15 +120,17 @@ class _Fluid:
     def _packed(self, order: list[int], start: int) -> list[int]:
         places = [0] * self.net.n
         for v in order:
-            places[v] = (start + self.net.sizes[v] // 2) % self.length
+            places[v] = (start + self.net.sizes[v] // 2) % self.net.span
             start += self.net.sizes[v]
         return places
 
     def _mobility(self, v: int) -> int:
-        net = self.net
-        lightness = clamp(UNIT * self.length // net.n // net.sizes[v], 1, MAX_MOBILITY * UNIT)
-        tied = sum(net.edges[edge].strength for _, edge in net.links[v])
-        return lightness * DRIVE * 4096 // max(net.force, tied * UNIT // HUB_FORCES)
+        """A small vertex moves farther under the same pull. A hub is slowed, or would overshoot."""
+        net, tuning = self.net, self.tuning
+        net.run.spend()
+        lightness = clamp(UNIT * net.span // net.n // net.sizes[v], 1, tuning.mobility * UNIT)
+        tied = sum(net.strengths[edge] for _, edge in net.links[v])
+        return lightness * tuning.drive * 4096 // max(net.force, tied * UNIT // tuning.hub_forces)
 
     def _offset(self, tail: int, head: int) -> int:
         return _shorter_way(self.places[head] - self.places[tail], self.ring)
@@ -158,6 +141,6 @@ def _shorter_way(offset: int, ring: int) -> int:
 
 
 def _noise(number: int) -> int:
-    """A hash, evenly spread over 7/8 of a step. Unlike a draw for each vertex, it vectorises."""
+    """A hash, evenly spread over one step. Unlike a draw for each vertex, it vectorises."""
     mixed = number * 0x9E3779B1 & 0xFFFFFFFF
-    return ((((mixed ^ mixed >> 15) * 0x85EBCA6B & 0xFFFFFFFF) >> 16) - 0x8000) * 7 >> 3
+    return (((mixed ^ mixed >> 15) * 0x85EBCA6B & 0xFFFFFFFF) >> 16) - 0x8000

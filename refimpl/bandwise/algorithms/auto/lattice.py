@@ -8,12 +8,9 @@ from typing import NamedTuple
 from bandwise.algorithms.auto.arithmetic import clamp
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.factors import Factors, find_factors
+from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
 from bandwise.run import Run
-
-WORK = 4_000_000
-"""Vertices and edges visited in all trials together."""
-MIN_TRIALS, MAX_TRIALS, MAX_SHORT_TRIALS = 8, 600, 16
 
 
 class Lattice(NamedTuple):
@@ -32,15 +29,16 @@ class Lattice(NamedTuple):
     snake: tuple[int, int] | None = None
 
 
-def try_lattices(run: Run, champion: Champion) -> None:
+def try_lattices(net: Network, champion: Champion) -> None:
     """If the graph is a product, or nearly, let random lattices challenge the champion."""
-    factors = find_factors(run)
+    factors = find_factors(net)
     if factors is None:
         return
-    most = MAX_TRIALS if run.problem.maximise else MAX_SHORT_TRIALS
-    for _ in range(clamp(WORK // (run.n + run.m), MIN_TRIALS, most)):
-        labels = _label_by(run, factors, _draw_lattice(run, factors.sizes))
-        champion.try_labels(labels)
+    tuning = net.tuning
+    trials = tuning.lattice_work // (net.n + len(net.edges))
+    for _ in range(clamp(trials, tuning.least_lattices, tuning.most_lattices)):
+        net.place(_label_by(net, factors, _draw_lattice(net.run, factors.sizes)))
+        champion.consider(net)
 
 
 def _draw_lattice(run: Run, sizes: Sequence[int]) -> Lattice:
@@ -64,7 +62,7 @@ def _draw_lattice(run: Run, sizes: Sequence[int]) -> Lattice:
     return Lattice(colours, turns, places)
 
 
-def _label_by(run: Run, factors: Factors, lattice: Lattice) -> list[int]:
+def _label_by(net: Network, factors: Factors, lattice: Lattice) -> list[int]:
     def key(v: int) -> tuple[int, int]:
         own = list(factors.coordinates[v])
         if lattice.snake is not None:
@@ -77,5 +75,5 @@ def _label_by(run: Run, factors: Factors, lattice: Lattice) -> list[int]:
         )
         return colour % lattice.colours, place
 
-    run.spend(run.n)
-    return inverse(sorted(range(run.n), key=key))
+    net.run.spend(net.n)
+    return inverse(sorted(range(net.n), key=key))

@@ -6,87 +6,82 @@ from typing import NamedTuple
 
 from bandwise.algorithms.auto.anneal import Cooling, anneal
 from bandwise.algorithms.auto.arithmetic import UNIT, clamp
-from bandwise.algorithms.auto.coarsen import coarsen
+from bandwise.algorithms.auto.champion import Champion
+from bandwise.algorithms.auto.contraction import Contraction, find_leaders
 from bandwise.algorithms.auto.flow import Current, flow
 from bandwise.algorithms.auto.network import Network
-from bandwise.labeling import inverse
-from bandwise.problems import Objective
-from bandwise.run import Run
-
-TOTAL_FLOW_FROM, LONGEST_FLOW_FROM = 36, 150
-"""Networks of this size and more are refined by flow, and smaller ones by annealing."""
-SHAPE_SIZE = 128
-"""A network this small has the final shape and is cheap, so the best of several is taken."""
-TRIES = 4
-FLOWS_PER_SWEEP = 8
-GROWTH = 122
-"""The effort for each vertex of a level, in hundredths of that on the next finer one."""
-MOST_COST = 70
-"""It grows less, or not at all, where the level would cost more hundredths of that one's work.
-Merging removes few edges of a graph with hubs."""
+from bandwise.algorithms.auto.slide import Heating, slide
 
 
-class LevelPlan(NamedTuple):
-    """Effort, the size at which coarsening ends, and whether the coarse levels lie on a line.
+class Plan(NamedTuple):
+    """The effort on a level, and how to treat the levels below it.
 
-    A ring halves the lengths of a graph that closes on itself, but invites any other graph to
-    wind round it and tear. On a line that cannot happen.
+    Attributes:
+        coarsest: The size at which contraction ends.
+        cyclic: Whether coarse levels lie on a ring. That halves the lengths of a graph that closes
+            on itself, but invites any other to wind round and tear.
+        sliding: Whether coarse levels are refined by sliding, which sees the exact weights.
     """
 
     sweeps: int
     coarsest: int
-    on_line: bool
+    cyclic: bool
+    sliding: bool
 
 
-def multilevel(run: Run, net: Network, plan: LevelPlan) -> None:
-    """Give the network a labeling with short edges, from nothing."""
-    coarse = coarsen(run, net) if net.n > plan.coarsest else None
-    if coarse is None or 10 * len(coarse.sizes) > 9 * net.n:
-        net.place(run.rng.permutation(net.n))
-        _shape(run, net, plan.sweeps)
-        return
-    count = len(coarse.sizes)
-    smaller = Network(run, count, coarse.edges, 2 * count if plan.on_line else count)
-    smaller.sizes = coarse.sizes
-    if count <= SHAPE_SIZE < net.n:
-        _best_of_tries(run, smaller, plan._replace(sweeps=plan.sweeps // 2))
+def multilevel(net: Network, plan: Plan, finest: bool = True) -> None:
+    """Give the network a labeling with short edges."""
+    tuning, level = net.tuning, None
+    if net.n > plan.coarsest:
+        level = Contraction(net, find_leaders(net), plan.cyclic)
+    if level is None or 100 * level.coarse.n > tuning.least_shrink * net.n:
+        net.place(net.run.rng.permutation(net.n))
     else:
-        growth = clamp(MOST_COST * len(net.edges) // max(1, len(coarse.edges)), 100, GROWTH)
-        multilevel(run, smaller, plan._replace(sweeps=plan.sweeps * growth // 100))
-    net.place(inverse(sorted(range(net.n), key=lambda v: smaller.at.labels[coarse.groups[v]])))
-    _refine(run, net, plan.sweeps)
+        _order_groups(level, plan)
+    # For a total, the round itself goes on to slide the finest level.
+    if not (plan.sliding and finest and net.run.problem.total):
+        _refine(net, plan, finest)
 
 
-def _best_of_tries(run: Run, net: Network, plan: LevelPlan) -> None:
-    tries = []
-    for _ in range(TRIES):
-        multilevel(run, net, plan)
-        tries.append((_spread(run, net), list(net.at.labels)))
-    net.place(min(tries, key=lambda tried: tried[0])[1])
+def _order_groups(level: Contraction, plan: Plan) -> None:
+    fine, coarse, tuning = level.fine, level.coarse, level.fine.tuning
+    if coarse.n <= tuning.shape_size < fine.n:
+        tries = []
+        for _ in range(tuning.shape_tries):
+            multilevel(coarse, plan._replace(sweeps=plan.sweeps // 2), finest=False)
+            tries.append((_spread(coarse), list(coarse.at.labels)))
+        coarse.place(min(tries, key=lambda tried: tried[0])[1])
+    else:
+        # Contraction removes few edges of a graph with hubs.
+        affordable = tuning.level_cost * len(fine.edges) // max(1, len(coarse.edges))
+        growth = clamp(affordable, 100, tuning.level_growth)
+        multilevel(coarse, plan._replace(sweeps=plan.sweeps * growth // 100), finest=False)
+    level.expand()
 
 
-def _spread(run: Run, net: Network) -> int:
+def _spread(net: Network) -> int:
     """How to judge a shape. Cubes let the long edges decide without one alone doing so."""
-    power = 3 if run.problem.objective is Objective.LONGEST else 1
-    pairs = zip(net.edges, net.lengths(), strict=True)
-    return sum(edge.strength * pow(length, power) for edge, length in pairs)
+    if net.run.problem.total:
+        return net.value()
+    pairs = zip(net.each_edge(), net.strengths, strict=True)
+    return sum(
+        s * min(net.length(edge) * net.stiffness(edge) // UNIT, 4096) ** 3 for edge, s in pairs
+    )
 
 
-def _shape(run: Run, net: Network, sweeps: int) -> None:
-    """Anneal from random labels. A large network needs the smooth total length in any problem."""
-    total = run.problem.total
-    hot = net.mean_length() * (40 if total else 15) // 100
-    goal = 0 if total or net.n > 2 * SHAPE_SIZE else max(1, net.n // 8)
-    anneal(run, net, Cooling(sweeps, hot, hot // 8, goal, steered=True))
-
-
-def _refine(run: Run, net: Network, sweeps: int) -> None:
+def _refine(net: Network, plan: Plan, finest: bool) -> None:
     """Work at the scale of the mean edge length. Only the last level goes down to single labels."""
-    total, mean = run.problem.total, net.mean_length()
-    if net.n < (TOTAL_FLOW_FROM if total else LONGEST_FLOW_FROM):
-        hot = mean * (70 if total else 30) // 100
-        goal = 0 if total else mean * 3 // (2 * UNIT)
-        anneal(run, net, Cooling(sweeps, hot, hot // 3, goal, steered=True))
-        return
-    coarse, fine = ((1060, 333), (1000, 25)) if total else ((205, 45), (40, 3))
-    flow(run, net, Current(FLOWS_PER_SWEEP * sweeps, *(fine if net.n == run.n else coarse)))
+    tuning = net.tuning
+    if plan.sliding or (net.run.problem.total and net.n < tuning.flow_from):
+        sweeps = 2 + plan.sweeps // tuning.group_part
+        slide(net, Heating(sweeps, tuning.group_heat, tuning.group_cooling))
+    elif net.n < tuning.flow_from:
+        # The lengths under random labels say nothing of those to come.
+        mean = min(net.mean_length(), net.n * UNIT // tuning.shape_length)
+        hot = mean * tuning.level_heat // 1000
+        goal = mean * tuning.level_goal // (100 * UNIT) * net.typical_peak
+        cooling = Cooling(plan.sweeps, hot, hot // tuning.level_cooling, goal, steered=True)
+        anneal(net, cooling, Champion(net.run, unseen=True))
+    else:
+        first = tuning.fine_first if finest else tuning.coarse_first
+        flow(net, Current(tuning.level_flows * plan.sweeps, first, finest))

@@ -1,108 +1,155 @@
-"""A labelled graph with weighted edges, and the one penalty that serves all six problems."""
+"""The one kind of graph that `auto` works on: edges have weights, and vertices have sizes."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
 from math import isqrt
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.arithmetic import UNIT, clamp
+from bandwise.algorithms.auto.tuning import Tuning, columns
 from bandwise.labeling import Labeling
-from bandwise.problems import length
+from bandwise.parts.arithmetic import ceil_div
+from bandwise.problems import Objective, length
 from bandwise.run import Run
 
-# These limits let the twin hold a weight in 16 bits.
 MAX_STRENGTH = 128
-MAX_STRAIN = 255
-MAX_WEIGHT = 1000
-MAX_TOLL = 100
+"""It lets the twin hold a strength, and the strain that grows from it, in 16 bits."""
+MAX_STIFFNESS = 16 * UNIT
 
 
 class Edge(NamedTuple):
-    """An edge of a network, with `tail < head`. Its strength counts the edges it stands for."""
+    """An edge with `tail < head`, which may stand for several of the run's.
+
+    `weight` is the sum of their weights. `peak` is the largest, or 1 unless the objective is the
+    longest edge.
+    """
 
     tail: int
     head: int
-    strength: int
+    weight: int
+    peak: int
 
 
 class Network:
-    """The run's graph, or a coarse version of it, with its working labeling.
-
-    An edge costs its weight for each label by which it misses `goal`: by being too short if the
-    network repels (ab, cab), and too long if not (bw, cb). With a goal of 0 the cost is the length
-    itself (minla, cbs).
+    """The run's graph, or a stand-in with fewer vertices or edges, and its working labeling.
 
     Attributes:
         links: For each vertex, its (neighbour, edge index) pairs in ascending order.
-        sizes: For each vertex, how many of the run's vertices it stands for.
+        sizes: For each vertex, how many labels it takes. Together they are the `span`.
+        at: The vertices' ranks, which are their labels if all sizes are 1.
+        ring: The ring on which ranks lie: n, or 2n for a line.
+        even: Whether all weights are about the same.
+        strengths: By edge, its weight in whole `grain`s, from 1 to `MAX_STRENGTH`.
         force: The typical net pull on a vertex, in `UNIT`s: the root of its summed squared
             strengths. It turns a distance into a temperature or a step.
+        typical_peak: It turns the cost of an edge into a length.
     """
 
-    def __init__(self, run: Run, n: int, edges: Sequence[Edge], ring: int) -> None:
-        run.spend(n)
-        self.n, self.edges, self.ring = n, edges, ring
-        self.links: list[list[tuple[int, int]]] = [[] for _ in range(n)]
-        for index, (tail, head, _) in enumerate(edges):
-            self.links[tail].append((head, index))
-            self.links[head].append((tail, index))
-        squares = 2 * sum(edge.strength**2 for edge in edges)
-        self.force = max(UNIT, isqrt(squares * UNIT * UNIT // n))
-        self.sizes = [1] * n
-        self.repel = run.problem.maximise
-        self.goal = self.toll = 0
-        self.weights = [edge.strength for edge in edges]
-        self.at = Labeling(range(n))
+    def __init__(
+        self, run: Run, tuning: Tuning, rows: Iterable[list[Edge]], sizes: list[int], ring: int
+    ) -> None:
+        """`rows` holds each vertex's edges to higher ones, ascending."""
+        self.run, self.tuning, self.sizes, self.ring = run, tuning, sizes, ring
+        self.n, self.span, self.cyclic = len(sizes), sum(sizes), ring == len(sizes)
+        self.at = Labeling(range(self.n))
+        self.edges: list[Edge] = []
+        self.links: list[list[tuple[int, int]]] = [[] for _ in sizes]
+        self.adjacency: list[list[int]] = [[] for _ in sizes]
+        self.total_weight, self.lightest = 0, 1 << 31
+        self.heaviest = self.heaviest_peak = 1
+        for row in rows:
+            run.spend()
+            for edge in row:
+                self._add(edge)
+        self.lightest = min(self.lightest, self.heaviest)
+        self._round_weights()
 
     @classmethod
-    def of(cls, run: Run, ring: int) -> Network:
-        """The run's own graph, on a ring of that size."""
-        return cls(run, run.n, [Edge(u, v, 1) for u, v in run.edges], ring)
+    def of(
+        cls, run: Run, ring: int, tuning: Tuning | None = None, numbers: Sequence[int] = ()
+    ) -> Network:
+        """The run's graph, in which vertex v is called `numbers[v]`."""
+        numbers, peaks = numbers or range(run.n), run.problem.objective is Objective.LONGEST
+        rows: list[list[Edge]] = [[] for _ in numbers]
+        for (u, v), weight in zip(run.paced(run.edges), run.weights or repeat(1), strict=False):
+            tail, head = sorted((numbers[u], numbers[v]))
+            rows[tail].append(Edge(tail, head, weight, weight if peaks else 1))
+        tuning = tuning or Tuning(columns({})[run.problem.objective])
+        return cls(run, tuning, map(sorted, rows), [1] * run.n, ring)
+
+    def pruned(self, least: int) -> Network:
+        """The same vertices and labeling, with only the edges that weigh at least that much."""
+        edges = self.edges
+        rows = (
+            [edges[e] for w, e in links if v < w and edges[e].weight >= least]
+            for v, links in enumerate(self.links)
+        )
+        lean = Network(self.run, self.tuning, rows, self.sizes, self.ring)
+        lean.place(self.at.labels)
+        return lean
+
+    def _add(self, edge: Edge) -> None:
+        for v, w in ((edge.tail, edge.head), (edge.head, edge.tail)):
+            self.links[v].append((w, len(self.edges)))
+            self.adjacency[v].append(w)
+        self.edges.append(edge)
+        self.total_weight += edge.weight
+        self.lightest = min(self.lightest, edge.weight)
+        self.heaviest = max(self.heaviest, edge.weight)
+        self.heaviest_peak = max(self.heaviest_peak, edge.peak)
+
+    def _round_weights(self) -> None:
+        self.even = self.heaviest - self.lightest <= self.lightest // 8
+        finest = max(ceil_div(self.heaviest, MAX_STRENGTH), self.lightest // 4)
+        self.grain = self.heaviest if self.even else finest
+        self.strengths: list[int] = []
+        squares = peaks = 0
+        for edge in self.each_edge():
+            strength = max(1, (edge.weight + self.grain // 2) // self.grain)
+            self.strengths.append(strength)
+            squares, peaks = squares + strength**2, peaks + strength * edge.peak
+        self.force = max(UNIT, isqrt(2 * squares * UNIT * UNIT // self.n))
+        self.typical_peak = max(1, peaks // max(1, sum(self.strengths)))
+
+    def each_edge(self) -> Iterator[Edge]:
+        """A pass over the edges, which counts as one evaluation."""
+        return self.run.paced(self.edges)
 
     def place(self, labels: Sequence[int]) -> None:
         self.at = Labeling(labels)
 
-    def reset_weights(self, factor: int) -> None:
-        self.weights = [factor * edge.strength for edge in self.edges]
+    def middles(self) -> list[int]:
+        """Twice the label at the middle of each vertex, when they stand side by side."""
+        middles, start = [0] * self.n, 0
+        for v in self.at.order:
+            middles[v] = 2 * start + self.sizes[v]
+            start += self.sizes[v]
+        return middles
 
-    def lengths(self) -> Iterator[int]:
-        labels, ring = self.at.labels, self.ring
-        return (length(labels[tail], labels[head], ring) for tail, head, _ in self.edges)
+    def length(self, edge: Edge) -> int:
+        return length(self.at.labels[edge.tail], self.at.labels[edge.head], self.ring)
+
+    def stiffness(self, edge: Edge) -> int:
+        """How much more the edge costs than a typical one of its length, in `UNIT`s."""
+        typical = self.typical_peak
+        return clamp((edge.peak * UNIT + typical // 2) // typical, 1, MAX_STIFFNESS)
 
     def mean_length(self) -> int:
         """In `UNIT`s, with edges counted by their strength."""
-        strengths = [edge.strength for edge in self.edges]
-        total = sum(s * each for s, each in zip(strengths, self.lengths(), strict=True))
-        return total * UNIT // sum(strengths) if strengths else UNIT
+        pairs = zip(self.each_edge(), self.strengths, strict=True)
+        total = sum(strength * self.length(edge) for edge, strength in pairs)
+        return total * UNIT // sum(self.strengths) if self.edges else UNIT
 
-    def penalty(self, a: int, b: int) -> int:
-        """By how much an edge between labels a and b misses the goal, plus the toll if it does."""
-        excess = length(a, b, self.ring) - self.goal
-        miss = -excess if self.repel else excess
-        return miss + self.toll if miss > 0 else 0
+    def value(self) -> int:
+        """The objective. A total runs between the vertices' middles, any other between ranks."""
+        problem, edges = self.run.problem, self.each_edge()
+        if not problem.total:
+            return problem.combine([edge.peak * self.length(edge) for edge in edges] or [0])
+        at, ring = self.middles(), 2 * self.label_ring()
+        return sum(weight * length(at[u], at[v], ring) for u, v, weight, _ in edges) // 2
 
-    def penalties(self) -> list[int]:
-        labels = self.at.labels
-        return [self.penalty(labels[tail], labels[head]) for tail, head, _ in self.edges]
-
-    def total_penalty(self) -> int:
-        return sum(w * penalty for w, penalty in zip(self.weights, self.penalties(), strict=True))
-
-    def swap_delta(self, a: int, b: int) -> int:
-        """The change in the total penalty if the vertices at labels a and b trade places."""
-        return self._move_delta(a, b) + self._move_delta(b, a)
-
-    def _move_delta(self, source: int, destination: int) -> int:
-        labels, delta = self.at.labels, 0
-        for neighbour, edge in self.links[self.at.order[source]]:
-            far = labels[neighbour]
-            if far != destination:  # an edge between the two keeps its length
-                change = self.penalty(destination, far) - self.penalty(source, far)
-                delta += self.weights[edge] * change
-        return delta
-
-    def steer(self, violated: int, allowed: int, stride: int) -> None:
-        """Ease the goal if more edges miss it than are allowed to, and else demand more."""
-        lengthen = (violated > allowed) != self.repel
-        self.goal = clamp(self.goal + (stride if lengthen else -stride), 1, self.ring // 2)
+    def label_ring(self) -> int:
+        """The ring on which the middles lie."""
+        return self.span if self.cyclic else 2 * self.span

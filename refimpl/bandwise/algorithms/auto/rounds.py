@@ -1,55 +1,22 @@
-"""One round: a start, then sliding for a total or else edge weighting. Recipes are the starts."""
+"""One round: a recipe's start, then its refiners."""
 
 from __future__ import annotations
 
-from enum import IntEnum
+from typing import assert_never
 
 from bandwise.algorithms.auto.anneal import Cooling, anneal
-from bandwise.algorithms.auto.arithmetic import UNIT, geometric
+from bandwise.algorithms.auto.arithmetic import UNIT, clamp, geometric
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.flow import Current, flow
 from bandwise.algorithms.auto.lattice import try_lattices
-from bandwise.algorithms.auto.multilevel import LevelPlan, multilevel
+from bandwise.algorithms.auto.multilevel import Plan, multilevel
 from bandwise.algorithms.auto.network import Network
 from bandwise.algorithms.auto.palettes import Ladder
-from bandwise.algorithms.auto.slide import slide
-from bandwise.algorithms.auto.starts import count_colours, level_start
-from bandwise.algorithms.auto.weighting import weighting
+from bandwise.algorithms.auto.recipes import Phase, Recipe, Refiner, Start
+from bandwise.algorithms.auto.repair import repair
+from bandwise.algorithms.auto.slide import Heating, slide
+from bandwise.algorithms.auto.starts import count_colours, try_level_starts
 from bandwise.problems import Objective
-from bandwise.run import Run
-
-FROZEN = 77
-"""The temperature, in `UNIT`s, at which hardly any swap that costs something is made: 0.3."""
-SWAPS_PER_REPAIR = 72
-"""One step of edge weighting for so many of annealing: for long edges, a third of the time."""
-TINY = 200
-"""Up to this many vertices count twice in that: small graphs gain most from weighting."""
-SMALL = 2000
-"""Below this many vertices there is time for swaps, and to give every recipe many chances."""
-SWEEPS_PER_SLIDE = 6
-FLOWS_PER_SWEEP = 4
-
-
-class Recipe(IntEnum):
-    """Where a round starts. The numbers are those of the algorithm's phases."""
-
-    LINE = 0
-    RING = 1
-    LEVELS = 2
-    SCRATCH = 3
-    REHEAT = 4
-    POLISH = 5
-    COLOURS = 6
-    CLASSES = 7
-    LATTICE = 8
-
-
-class Part(IntEnum):
-    """What else can be left out, to measure its worth. The numbers follow the recipes'."""
-
-    RENUMBERING = len(Recipe)
-    SLIDING = len(Recipe) + 1
-    WEIGHTING = len(Recipe) + 2
 
 
 class Rounds:
@@ -58,126 +25,128 @@ class Rounds:
     No temperature or goal suits every graph, so each round draws its own from a range.
 
     Attributes:
-        hope: The least goal to aim at (ab, cab), while the best value is still a poor guide.
+        hope: The least goal for a shortest edge, while the best value is still a poor guide.
+        promise: The same for one round, from its colouring.
     """
 
-    def __init__(self, run: Run, elite: Champion, without: int) -> None:
-        self.run, self.elite, self.without = run, elite, without
-        self.net = Network.of(run, run.ring)
-        self.round = Champion(run, elite.outer)
-        colours = count_colours(run) if self.net.repel else 0
-        self.hope = 5 * run.n // (4 * colours) if colours else 0
-        self.ladder = Ladder(colours)
-        self._total = run.problem.total
+    def __init__(self, net: Network, elite: Champion) -> None:
+        self.run, self.net, self.tuning, self.elite = net.run, net, net.tuning, elite
+        self.view, self.round = elite.view, Champion(net.run, elite.view)
+        colours = count_colours(net) if net.run.problem.maximise else 0
+        self.hope = net.tuning.hope * net.n // (100 * colours) if colours else 0
+        self.promise, self.ladder = 0, Ladder(net, colours)
 
     def play(self, recipe: Recipe, sweeps: int) -> int:
         """Play a round of about `sweeps` swaps for each vertex, and return its best value."""
-        run = self.run
-        run.phase(recipe)
-        self.round = Champion(run, self.elite.outer)
-        self._begin(recipe, sweeps)
+        self.run.phase(recipe.phase)
+        self.round, self.promise = Champion(self.run, self.view), 0
+        self._start(recipe.start, sweeps)
         if not self.round.labels:
             return self.elite.value  # the graph is no product
-        if self._total and not self.without >> Part.SLIDING & 1:
-            self._slide(sweeps)
-        if not self._total and not self.without >> Part.WEIGHTING & 1:
-            self._repair(recipe, sweeps)
-        if not self.elite.labels or not run.problem.better(self.elite.value, self.round.value):
+        for refiner in recipe.refiners:
+            net = self._stand_in()
+            champion = self.round if net is self.net else Champion(self.run, unseen=True)
+            self._refine(refiner, net, sweeps, recipe.phase is Phase.POLISH, champion)
+            if net is not self.net and champion.labels:
+                self._begin_at(champion.labels)
+        if not self.elite.labels or not self.run.problem.better(self.elite.value, self.round.value):
             self.elite = self.round
         return self.round.value
 
-    def _begin(self, recipe: Recipe, sweeps: int) -> None:
-        run = self.run
-        if recipe == Recipe.POLISH:
-            self._begin_at(self.elite.labels)
-        elif recipe == Recipe.LATTICE:
-            try_lattices(run, self.round)
-            if self.round.labels:
+    def _start(self, start: Start, sweeps: int) -> None:
+        net, tuning = self.net, self.tuning
+        match start:
+            case Start.ELITE:
+                self._begin_at(self.elite.labels)
+            case Start.RANDOM:
+                self._begin_at(self.run.rng.permutation(net.n))
+            case Start.LEVELS:
+                try_level_starts(net, self.round)
                 self._begin_at(self.round.labels)
-        elif recipe == Recipe.REHEAT:
-            self._begin_at(self.elite.labels)
-            self._warm_up(sweeps)
-        elif recipe == Recipe.LEVELS:
-            # The rim offers few roots, and the best shape for the longest edge may need another.
-            self._begin_at(level_start(run, run.problem.objective is not Objective.LONGEST))
-            self._warm_up(sweeps)
-        elif not self.net.repel:
-            self._from_coarse(recipe, sweeps)
-        elif recipe == Recipe.CLASSES:
-            self.net.place(self.ladder.start_from_classes(run, self.net, sweeps, self.round))
-        elif recipe == Recipe.COLOURS:
-            self._from_colours(sweeps)
-        else:
-            self._begin_at(run.rng.permutation(run.n))
-            self._cool(sweeps, self._draw_warmth(100, 200), lead_percent=20)
+            case Start.LATTICE:
+                try_lattices(net, self.round)
+                if self.round.labels:
+                    self._begin_at(self.round.labels)
+            case Start.CLASSES:
+                self.ladder.start_from_classes(sweeps, self.round)
+            case Start.COLOURS:
+                effort = sweeps if net.n < tuning.small else sweeps // tuning.large_colour_part
+                labels, palette = self.ladder.start(effort, self.view.best)
+                self.promise = net.n * palette.gap // palette.size * tuning.even_promise // 100
+                self._begin_at(labels)
+            case Start.LINE | Start.RING | Start.GROUPS | Start.RING_GROUPS:
+                self._from_coarse(start, sweeps)
+            case _:
+                assert_never(start)
 
-    def _slide(self, sweeps: int) -> None:
-        mean = self.round.value * UNIT // self.run.m
-        cold = 1 + FROZEN * UNIT // self.net.force
-        cooling = Cooling(2 + sweeps // SWEEPS_PER_SLIDE, 1 + mean // 64, cold, goal=0)
-        slide(self.run, self.net, cooling, self.round)
-
-    def _repair(self, recipe: Recipe, sweeps: int) -> None:
-        n = self.run.n
-        steps = 1 + sweeps * (n + min(n, TINY)) // SWAPS_PER_REPAIR
-        if not self.net.repel:
-            steps *= 2 if n < SMALL else 5  # short edges gain more from it, above all after flow
-        if recipe == Recipe.POLISH:
-            steps *= 6 if n <= TINY else 2
-        weighting(self.run, self.net, steps, self.round)
-
-    def _warm_up(self, sweeps: int) -> None:
-        """Loosen the labeling and settle it again. The larger the graph, the likelier by flow."""
-        run, total = self.run, self._total
-        if self.net.repel or run.rng.below(SMALL) >= run.n:
-            warmth = self._draw_warmth(100, 1000) if total else self._draw_warmth(10, 100)
-            self._cool(sweeps, warmth)
-            return
-        first = self._draw_warmth(500, 3000) if total else self._draw_warmth(30, 200)
-        flow(run, self.net, Current(FLOWS_PER_SWEEP * sweeps, first, 25 if total else 3))
-        self.round.try_labels(self.net.at.labels)
-
-    def _from_coarse(self, recipe: Recipe, sweeps: int) -> None:
-        run, net = self.run, self.net
-        if recipe == Recipe.SCRATCH:
-            plan = LevelPlan(sweeps // 2, run.n, on_line=False)
-        else:
-            plan = LevelPlan(sweeps // 4, 16 << run.rng.below(3), on_line=recipe == Recipe.LINE)
-        multilevel(run, net, plan)
-        self.round.try_labels(net.at.labels)
-        if run.n >= SMALL:
-            return
-        warmth = self._draw_warmth(20, 300) if self._total else self._draw_warmth(5, 60)
-        # The larger the graph, the less swaps add to what flow has done.
-        self._cool(sweeps * 1000 // (2000 + run.n), warmth)
-
-    def _from_colours(self, sweeps: int) -> None:
-        """Annealing evens out the colours' sizes. It must stay cool, or their order melts."""
-        effort = sweeps if self.run.n < SMALL else sweeps // 4
-        labels, palette = self.ladder.start(self.run, self.net, effort)
-        self._begin_at(labels)
-        promised = self.run.n * palette.gap // palette.size
-        self._cool(sweeps, self._draw_warmth(10, 30), lead_percent=3, least=promised * 92 // 100)
+    def _from_coarse(self, start: Start, sweeps: int) -> None:
+        net = self.net
+        coarsest = self.tuning.coarsest << self.run.rng.below(3)
+        cyclic = net.cyclic and start not in (Start.LINE, Start.GROUPS)
+        sliding = start not in (Start.LINE, Start.RING)
+        multilevel(net, Plan(sweeps // self.tuning.level_part, coarsest, cyclic, sliding))
+        self.round.consider(net)
 
     def _begin_at(self, labels: list[int]) -> None:
         self.net.place(labels)
-        self.round.try_labels(labels)
+        self.round.consider(self.net)
 
-    def _cool(self, sweeps: int, warmth: int, lead_percent: int = 10, least: int = 0) -> None:
-        """Anneal from `warmth` thousandths of the goal, or for a total of the mean edge length."""
-        run = self.run
-        goal = 0 if self._total else max(least, self._draw_goal(lead_percent))
-        scale = goal * UNIT or run.best_value * UNIT // run.m
-        # Below a hundredth of the goal, edge weighting does better than more cooling.
-        cold = max(goal * UNIT // 100, 1 + FROZEN * UNIT // self.net.force)
-        hot = max(scale * warmth // 1000, cold)
-        anneal(run, self.net, Cooling(sweeps, hot, cold, goal), self.round)
+    def _stand_in(self) -> Network:
+        """Set aside edges too light to be the costliest. That makes fading couplings sparse."""
+        net = self.net
+        if self.run.problem.objective is not Objective.LONGEST:
+            return net
+        least = self.view.best // self.tuning.prune_part // (net.ring // 2)
+        return net.pruned(least) if least > net.lightest else net
 
-    def _draw_warmth(self, low: int, high: int) -> int:
+    def _refine(
+        self, refiner: Refiner, net: Network, sweeps: int, polish: bool, champion: Champion
+    ) -> None:
+        run, t = self.run, self.tuning
+        slides = 2 + sweeps // t.sweeps_per_slide
+        match refiner:
+            case Refiner.MELT:
+                self._cool(net, sweeps, self._draw(t.melt_low, t.melt_high), t.melt_lead, champion)
+            case Refiner.WARM if not run.problem.maximise and run.rng.below(t.small) < net.n:
+                first = self._draw(t.warm_flow_low, t.warm_flow_high)
+                flow(net, Current(t.warm_flows * sweeps, first, finest=True))
+                champion.consider(net)
+            case Refiner.WARM:
+                self._cool(net, sweeps, self._draw(t.warm_low, t.warm_high), t.lead, champion)
+            case Refiner.SETTLE if net.n < t.small:
+                # The larger the graph, the less swaps add to what flow has done.
+                effort = sweeps * t.small // (2 * (t.small + net.n))
+                self._cool(net, effort, self._draw(t.settle_low, t.settle_high), t.lead, champion)
+            case Refiner.EVEN_OUT:
+                self._cool(net, sweeps, self._draw(t.even_low, t.even_high), t.even_lead, champion)
+            case Refiner.REPAIR:
+                steps = 1 + sweeps * (net.n + min(net.n, t.tiny)) // t.swaps_per_repair
+                steps *= t.small_repairs if net.n < t.small else t.large_repairs
+                steps *= 1 if not polish else t.tiny_polish if net.n <= t.tiny else t.polish
+                repair(run, net, steps, champion)
+            case Refiner.SLIDE:
+                slide(net, Heating(slides, t.slide_heat, t.slide_cooling), champion)
+            case Refiner.STIR:
+                heat = self._draw(t.stir_low, t.stir_high)
+                slide(net, Heating(slides, heat, t.slide_cooling), champion)
+            case Refiner.NONE | Refiner.SETTLE:
+                pass
+            case _:
+                assert_never(refiner)
+
+    def _cool(self, net: Network, sweeps: int, heat: int, lead: int, champion: Champion) -> None:
+        """Anneal from `heat` thousandths of the goal, or for a total of the mean edge length."""
+        best, tuning = self.view.best, self.tuning
+        if self.run.problem.total:
+            goal, scale, cold = 0, best * UNIT // net.total_weight, 0
+        else:
+            lead = 1 + self.run.rng.below(1 + best * lead // 100)
+            repel = self.run.problem.maximise
+            goal = max(best + lead, self.hope, self.promise) if repel else max(best - lead, 1)
+            scale = clamp(goal * UNIT // net.typical_peak, 1, net.ring * UNIT)
+            cold = scale * tuning.goal_cold // 1000
+        cold = max(cold, 1 + tuning.frozen * UNIT // net.force)
+        anneal(net, Cooling(sweeps, max(scale * heat // 1000, cold), cold, goal), champion)
+
+    def _draw(self, low: int, high: int) -> int:
         return geometric(low, high, self.run.rng.below(16), 15)
-
-    def _draw_goal(self, percent: int) -> int:
-        """A goal that beats the best value by 1, and by up to `percent` more."""
-        best = self.run.best_value
-        lead = 1 + self.run.rng.below(1 + best * percent // 100)
-        return max(best + lead, self.hope) if self.net.repel else max(best - lead, 1)

@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-from bandwise.algorithms.auto.network import MAX_TOLL, MAX_WEIGHT, Network
+from bandwise.algorithms.auto.network import Network
+from bandwise.algorithms.auto.penalty import MAX_TOLL, Penalty
 from bandwise.algorithms.spec import Algorithm
 from bandwise.problems import PROBLEMS
 from bandwise.run import Run
+
+MOST_REST = 1000
 
 
 def drive_penalty_delta(run: Run, settings: tuple[()]) -> None:
     net = Network.of(run, run.ring)
     net.place(run.start())
-    net.reset_weights(1 + run.rng.below(MAX_WEIGHT))
-    net.goal = 0 if run.problem.total else 1 + run.rng.below(run.n // 2)
-    net.toll = run.rng.below(MAX_TOLL + 1)
+    penalty = Penalty(net, 1 + run.rng.below(MOST_REST), 1, 1)
+    if not run.problem.total:
+        penalty.aim(1 + run.rng.below(run.n // 2))
+    penalty.toll = run.rng.below(MAX_TOLL + 1)
     while True:
         run.spend()
         a, b = run.rng.pair(run.n)
-        run.note(a, b, net.swap_delta(a, b))
+        run.note(a, b, penalty.swap_delta(a, b))
 
 
 KERNELS = (
     Algorithm(
         name="penalty-delta",
-        summary="The change in the weighted penalty that a swap makes",
+        summary="The change in the penalty that a swap makes",
         problems=tuple(PROBLEMS),
         reference=drive_penalty_delta,
         twin="bw_drive_penalty_delta",

@@ -3,13 +3,14 @@
 #include "bandwise/algorithms/auto/network.h"
 
 typedef struct {
+    const int32_t *mates;
     int32_t *arcs, count;
     int32_t *places; /* by arc, its index in `arcs` plus 1, or 0 */
 } bw_edge_set;
 
-static inline bw_edge_set bw_edge_set_new(bw_run *run) {
-    bw_edge_set set = {.arcs = BW_NEW(run, int32_t, run->graph.m)};
-    set.places = BW_NEW(run, int32_t, 2 * (size_t)run->graph.m);
+static inline bw_edge_set bw_edge_set_new(const bw_network *net, const int32_t *mates) {
+    bw_edge_set set = {.mates = mates, .arcs = BW_NEW(net->run, int32_t, net->m)};
+    set.places = BW_NEW(net->run, int32_t, 2 * net->m);
     return set;
 }
 
@@ -23,8 +24,8 @@ BW_INLINE int32_t bw_edge_set_draw(const bw_edge_set *set, bw_rng *rng) {
 }
 
 /* Either arc of the edge may be given. */
-BW_INLINE void bw_edge_set_put(bw_edge_set *set, const bw_network *net, int32_t arc, bool member) {
-    arc = bw_min(arc, net->mates[arc]);
+BW_INLINE void bw_edge_set_put(bw_edge_set *set, int32_t arc, bool member) {
+    arc = bw_min(arc, set->mates[arc]);
     const int32_t place = set->places[arc];
     if (member && !place) {
         set->arcs[set->count++] = arc;

@@ -1,95 +1,75 @@
 /* The parts of `auto`. Each is explained in the Python module of the same name. */
 #pragma once
-#include "bandwise/algorithms/auto/arithmetic.h"
 #include "bandwise/algorithms/auto/edge_set.h"
-#include "bandwise/algorithms/auto/network.h"
+#include "bandwise/algorithms/auto/recipes.h"
 #include "bandwise/ring.h"
 
 /* champion */
 
 typedef struct {
+    const int32_t *outer;
+    int32_t *whole; /* a labeling of the run's graph */
+    int64_t best;
+} bw_view;
+
+typedef struct {
     int32_t *labels;
-    int64_t value;         /* negative before the first challenge */
-    const int32_t *outer;  /* by vertex, its number in the job's graph; NULL if that is the same */
-    int32_t *outer_labels; /* with `outer`, room for a labeling */
+    int64_t value; /* negative before the first challenge */
+    bw_view *view; /* NULL for an unseen one */
 } bw_champion;
 
-void bw_challenge(bw_run *run, bw_champion *champion, const int32_t *labels, int64_t value);
-int64_t bw_try_labels(bw_run *run, bw_champion *champion, const int32_t *labels);
-/* `labels` is room for a labeling. */
-void bw_try_given_orders(bw_run *run, bw_champion *champion, int32_t *labels);
+bw_champion bw_champion_new(const bw_network *net, bw_view *view);
+/* Both are about the network's working labeling. */
+void bw_challenge(bw_champion *champion, const bw_network *net, int64_t value);
+void bw_consider(bw_champion *champion, const bw_network *net, int64_t value);
 
-BW_INLINE int32_t bw_outer(const bw_champion *champion, int32_t v) {
-    return champion && champion->outer ? champion->outer[v] : v;
+BW_INLINE void bw_report_swap(bw_run *run, const bw_view *view, int32_t u, int32_t v,
+                              int64_t value) {
+    bw_record(run, view ? BW_SWAP : BW_NOTE, view ? view->outer[u] : u, view ? view->outer[v] : v,
+              value, NULL);
 }
 
 /* anneal */
 
 typedef struct {
-    int64_t sweeps, hot, cold;
-    int32_t goal;
+    int64_t sweeps, hot, cold, goal;
     bool steered;
 } bw_cooling;
 
-/* `champion` is NULL for a coarse network. */
-void bw_anneal(bw_run *run, bw_network *net, bw_cooling cooling, const int64_t *tolerances,
-               bw_champion *champion);
-
-/* renumber */
-
-void bw_renumber(bw_run *run, const int32_t *numbers, bw_champion *champion);
+void bw_anneal(bw_network *net, bw_cooling cooling, bw_champion *champion);
 
 /* slide */
 
-void bw_slide(bw_run *run, bw_network *net, bw_cooling cooling, const int64_t *tolerances,
-              bw_champion *champion);
+typedef struct {
+    int64_t sweeps, heat, cooling;
+} bw_heating;
+
+void bw_slide(bw_network *net, bw_heating heating, bw_champion *champion);
 
 /* flow */
 
 typedef struct {
-    int64_t steps, first, last;
+    int64_t steps, first;
+    bool finest;
 } bw_current;
 
-void bw_flow(bw_run *run, bw_network *net, bw_current current);
+void bw_flow(bw_network *net, bw_current current);
 
-/* weighting */
+/* repair */
 
-enum { BW_TABU_STEPS = 3, BW_WORST_RANK = 1 << 16 };
+enum { BW_WORST_RANK = 1 << 16 };
 
 BW_INLINE int32_t bw_tie_rank(int32_t number, uint32_t salt) {
-    return ((uint32_t)(number + 1) * salt) >> 16;
+    return (int32_t)((uint32_t)(number + 1) * salt >> 16);
 }
 
-/* The best of the swaps seen in one step. `from` is negative while each would raise the penalty. */
-typedef struct {
-    int64_t delta;
-    int32_t rank, from, to;
-    uint32_t salt;
-} bw_best_swap;
-
-BW_INLINE bw_best_swap bw_no_swap(bw_rng *rng) {
-    return (bw_best_swap){0, BW_WORST_RANK, -1, -1, (uint32_t)bw_next(rng) | 1};
-}
-
-BW_INLINE bool bw_beats(const bw_best_swap *best, int64_t delta, int32_t to) {
-    return delta < best->delta ||
-           (delta == best->delta && bw_tie_rank(to, best->salt) < best->rank);
-}
-
-BW_INLINE void bw_consider(bw_best_swap *best, int64_t delta, int32_t from, int32_t to) {
-    if (bw_beats(best, delta, to))
-        *best = (bw_best_swap){delta, bw_tie_rank(to, best->salt), from, to, best->salt};
-}
-
-void bw_weighting(bw_run *run, bw_network *net, int64_t steps, bw_champion *champion);
+void bw_repair(bw_network *net, int64_t steps, bw_champion *champion);
 
 /* growth */
 
-void bw_grow_colours(bw_run *run, int32_t size, int32_t *colours);
+void bw_grow_colours(const bw_network *net, int32_t size, int32_t *colours);
 
 /* colouring */
-
-enum { BW_HOPELESS = 24 };
 
 typedef struct {
     int32_t size, gap;
@@ -100,53 +80,53 @@ typedef struct {
     const bw_network *net;
     bw_palette palette;
     int32_t *colours;
-    int64_t *weights; /* by arc */
+    int64_t *strains; /* by arc */
     bw_edge_set clashes;
     int64_t *free_at, step, raises;
     int64_t *held; /* room for a sum by colour, with `gap` more at each end */
 } bw_colouring;
 
-bw_colouring bw_colouring_new(bw_run *run, const bw_network *net, bw_palette palette);
+bw_colouring bw_colouring_new(const bw_network *net, bw_palette palette);
 void bw_colouring_search(bw_colouring *colouring, int64_t steps);
-void bw_colouring_labels(bw_colouring *colouring, int32_t *labels);
-int32_t bw_heavy_clique(const bw_colouring *colouring);
+void bw_place_by_colour(bw_colouring *colouring, bw_network *net);
+int32_t bw_strained_clique(const bw_colouring *colouring);
 
 /* palettes */
 
 typedef struct {
-    int32_t rung, classes, clique, failures;
+    int64_t rung, failures;
+    int32_t classes, clique;
 } bw_ladder;
 
-bw_ladder bw_ladder_new(int32_t colours);
-bw_palette bw_ladder_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
-                           int32_t *labels);
-void bw_class_start(bw_ladder *ladder, bw_run *run, const bw_network *net, int64_t sweeps,
-                    bw_champion *champion, int32_t *labels);
+bw_ladder bw_ladder_new(const bw_network *net, int32_t colours);
+bw_palette bw_ladder_start(bw_ladder *ladder, bw_network *net, int64_t sweeps, int64_t best);
+void bw_class_start(bw_ladder *ladder, bw_network *net, int64_t sweeps, bw_champion *champion);
 
-/* coarsen */
+/* contraction */
 
 typedef struct {
-    bw_graph graph;
-    int32_t *strengths, *sizes;
-    int32_t *groups; /* by fine vertex, its coarse vertex */
-} bw_coarse;
+    bw_network *fine, coarse;
+    int32_t *groups;
+} bw_contraction;
 
-bw_coarse bw_coarsen(bw_run *run, const bw_network *net);
+int32_t *bw_find_leaders(const bw_network *net);
+/* It turns `leaders` into the groups. */
+bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic);
+void bw_expand(bw_contraction *level);
 
 /* multilevel */
 
 typedef struct {
-    int64_t sweeps;
-    int32_t coarsest;
-    bool on_line;
-} bw_level_plan;
+    int64_t sweeps, coarsest;
+    bool cyclic, sliding;
+} bw_plan;
 
-void bw_multilevel(bw_run *run, bw_network *net, bw_level_plan plan, const int64_t *tolerances);
+void bw_multilevel(bw_network *net, bw_plan plan, bool finest);
 
 /* starts */
 
-void bw_level_start(bw_run *run, int32_t *labels, bool from_rim);
-int32_t bw_count_colours(bw_run *run);
+void bw_try_level_starts(bw_network *net, bw_champion *champion);
+int32_t bw_count_colours(const bw_network *net);
 
 /* axes */
 
@@ -168,7 +148,7 @@ typedef struct {
 } bw_frame;
 
 /* False if the graph cannot be a product. */
-bool bw_find_frame(bw_run *run, int32_t first, bw_frame *frame);
+bool bw_find_frame(const bw_network *net, int32_t first, bw_frame *frame);
 
 /* factors */
 
@@ -179,40 +159,36 @@ typedef struct {
 } bw_factors;
 
 /* False if the graph is far from any product of paths, cycles and cliques. */
-bool bw_find_factors(bw_run *run, bw_factors *factors);
-
-/* rounds */
-
-enum { BW_TINY = 200, BW_SMALL = 2000 };
-
-typedef enum {
-    BW_LINE,
-    BW_RING,
-    BW_LEVELS,
-    BW_SCRATCH,
-    BW_REHEAT,
-    BW_POLISH,
-    BW_COLOURS,
-    BW_CLASSES,
-    BW_LATTICE,
-    BW_STARTS
-} bw_recipe;
-
-typedef enum { BW_RENUMBERING = BW_STARTS, BW_SLIDING, BW_WEIGHTING } bw_part;
-
-typedef struct {
-    bw_run *run;
-    const int64_t *tolerances;
-    bw_network net;
-    bw_champion elite, round;
-    int32_t *labels; /* room for a start */
-    int64_t hope;
-    bw_ladder ladder;
-    int64_t without;
-} bw_rounds;
-
-int64_t bw_play(bw_rounds *rounds, bw_recipe recipe, int64_t sweeps);
+bool bw_find_factors(const bw_network *net, bw_factors *factors);
 
 /* lattice */
 
-void bw_try_lattices(bw_run *run, bw_champion *champion);
+void bw_try_lattices(bw_network *net, bw_champion *champion);
+
+/* rounds */
+
+typedef struct {
+    bw_network net;
+    bw_view *view;
+    bw_champion elite, round;
+    int64_t hope, promise;
+    bw_ladder ladder;
+} bw_rounds;
+
+bw_rounds bw_rounds_new(bw_network net, bw_champion elite);
+int64_t bw_play(bw_rounds *rounds, const bw_recipe *recipe, int64_t sweeps);
+
+/* schedule */
+
+typedef struct {
+    bw_rounds rounds;
+    const bw_recipe *menu[BW_PHASES], *by_phase[BW_PHASES]; /* the first ends in NULL */
+    uint64_t seed;
+    int64_t records[BW_PHASES], played[BW_PHASES]; /* a record is negative before the first */
+    int32_t racers[BW_PHASES], racer_count;
+    int64_t sweeps, stages, cycles, improved_in;
+} bw_schedule;
+
+bw_schedule bw_schedule_new(bw_rounds rounds, const bw_recipe *recipes, int64_t count,
+                            uint64_t seed);
+void bw_advance(bw_schedule *schedule);

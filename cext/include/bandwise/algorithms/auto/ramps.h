@@ -1,7 +1,7 @@
-/* A vertex's weighted penalty at each label of a window, in time linear in its edges and labels.
+/* A vertex's penalty at each label of a window, in time linear in its edges and labels.
  * An edge's penalty is made of a few straight pieces, so only their ends need noting. */
 #pragma once
-#include "bandwise/algorithms/auto/network.h"
+#include "bandwise/algorithms/auto/penalty.h"
 
 enum { BW_MAX_RAMP_PLACES = 256 };
 
@@ -22,33 +22,33 @@ BW_INLINE void bw_add_ramp(bw_ramps *sum, int32_t first, int32_t last, int64_t h
 }
 
 /* An edge's penalty rises and falls once on each side of its far end, which is at `place`. */
-BW_INLINE void bw_add_edge_ramps(bw_ramps *sum, const bw_network *net, int32_t place,
-                                 int64_t weight) {
-    const int32_t ring = net->ring, goal = net->goal, half = ring / 2;
-    const int64_t least = weight * (1 + net->toll);
+BW_INLINE void bw_add_edge_ramps(bw_ramps *sum, const bw_penalty *p, int32_t place, int32_t limit,
+                                 int64_t strain) {
+    const int32_t ring = p->ring, half = ring / 2;
+    const int64_t least = strain * (1 + p->toll);
     for (int32_t from = place - ring; from <= place; from += ring)
-        if (net->repel) {
-            bw_add_ramp(sum, from + 1, from + goal - 1, least + weight * (goal - 2), -weight);
-            bw_add_ramp(sum, from + ring - goal + 1, from + ring - 1, least, weight);
+        if (p->repel) {
+            bw_add_ramp(sum, from + 1, from + limit - 1, least + strain * (limit - 2), -strain);
+            bw_add_ramp(sum, from + ring - limit + 1, from + ring - 1, least, strain);
         } else {
-            bw_add_ramp(sum, from + goal + 1, from + half, least, weight);
-            bw_add_ramp(sum, from + half + 1, from + ring - goal - 1,
-                        least + weight * (ring - half - goal - 2), -weight);
+            bw_add_ramp(sum, from + limit + 1, from + half, least, strain);
+            bw_add_ramp(sum, from + half + 1, from + ring - limit - 1,
+                        least + strain * (ring - half - limit - 2), -strain);
         }
 }
 
 /* The labels from `low` up to `high` become the places. */
-BW_INLINE void bw_sum_ramps(bw_ramps *sum, const bw_network *net, int32_t v, int32_t low,
+BW_INLINE void bw_sum_ramps(bw_ramps *sum, const bw_penalty *p, int32_t v, int32_t low,
                             int32_t high) {
     sum->count = high - low;
-    memset(sum->heights, 0, (sum->count + 1) * sizeof *sum->heights);
-    memset(sum->slopes, 0, (sum->count + 1) * sizeof *sum->slopes);
+    memset(sum->heights, 0, (size_t)(sum->count + 1) * sizeof *sum->heights);
+    memset(sum->slopes, 0, (size_t)(sum->count + 1) * sizeof *sum->slopes);
     /* Most far ends lie where the whole window meets the goal. */
     const int32_t middle = (low + high) / 2, margin = sum->count / 2 + 1;
-    for (int32_t arc = net->offsets[v]; arc < net->offsets[v + 1]; arc++) {
-        const int32_t far = net->at.labels[net->neighbours[arc]];
-        const int32_t excess = bw_length(middle, far, net->ring) - net->goal;
-        if ((net->repel ? -excess : excess) + margin > 0)
-            bw_add_edge_ramps(sum, net, far - low, net->weights[arc]);
+    BW_ARCS (arc, p, v) {
+        const int32_t far = p->at.labels[p->neighbours[arc]];
+        const int32_t excess = bw_length(middle, far, p->ring) - bw_limit(p, arc);
+        if ((p->repel ? -excess : excess) + margin > 0)
+            bw_add_edge_ramps(sum, p, far - low, bw_limit(p, arc), p->strains[arc]);
     }
 }

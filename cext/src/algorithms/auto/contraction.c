@@ -1,0 +1,158 @@
+#include "bandwise/algorithms/auto/parts.h"
+
+enum { WEIGHT_BITS = 30, NOBODY = -1 };
+
+typedef struct {
+    const bw_network *net;
+    int32_t *leaders, *bulks;
+} groups;
+
+BW_INLINE bool single(groups g, int32_t v) {
+    return g.bulks[g.leaders[v]] == g.net->sizes[v];
+}
+
+BW_INLINE void join(groups g, int32_t u, int32_t v) {
+    g.leaders[u] = g.leaders[v];
+    g.bulks[g.leaders[v]] += g.net->sizes[u];
+}
+
+static int64_t part_of_mean(const bw_network *net, int64_t hundredths) {
+    return hundredths * net->span / (100 * (int64_t)net->n);
+}
+
+BW_INLINE int32_t firmest_neighbour(groups g, int32_t u, int64_t largest) {
+    const bw_network *net = g.net;
+    int32_t best = u;
+    int64_t best_weight = 0, best_bulk = 1;
+    BW_ARCS (arc, net, u) {
+        const int32_t v = net->neighbours[arc], weight = bw_or_1(net->weights, arc);
+        const int64_t bulk = g.bulks[g.leaders[v]];
+        const bool room = (bulk == net->sizes[v]) | (bulk + net->sizes[u] <= largest);
+        if (room & (weight * best_bulk > best_weight * bulk))
+            best = v, best_weight = weight, best_bulk = bulk;
+    }
+    return best;
+}
+
+/* Pairs v, if it is single and small, with the vertex that waits. Returns who waits then. */
+BW_INLINE int32_t meet(groups g, int32_t waiting, int32_t v, int64_t mean) {
+    if (!single(g, v) || g.net->sizes[v] > mean)
+        return waiting;
+    if (waiting == NOBODY)
+        return v;
+    join(g, v, waiting);
+    return NOBODY;
+}
+
+int32_t *bw_find_leaders(const bw_network *net) {
+    bw_run *run = net->run;
+    const int32_t n = net->n;
+    groups g = {net, BW_NEW(run, int32_t, n), NULL};
+    bw_block *mark = bw_mark(run);
+    g.bulks = BW_NEW(run, int32_t, n);
+    int32_t *visit = BW_NEW(run, int32_t, n);
+    bw_identity(g.leaders, n);
+    bw_copy(g.bulks, net->sizes, n);
+    bw_permutation(&run->rng, visit, n);
+    const int64_t mean = part_of_mean(net, 100),
+                  large = part_of_mean(net, net->tuning->large_vertex);
+    const int64_t largest = part_of_mean(net, net->tuning->largest_group);
+    for (int32_t i = 0; i < n; i++) {
+        bw_spend(run, 1);
+        const int32_t u = visit[i];
+        const int32_t v =
+            single(g, u) && net->sizes[u] <= large ? firmest_neighbour(g, u, largest) : u;
+        if (v != u)
+            join(g, u, v);
+    }
+    for (int32_t u = 0, isolated = NOBODY; u < n; u++) {
+        if (!bw_arcs_at(net, u))
+            isolated = meet(g, isolated, u, mean);
+        bw_spend(run, 1);
+        int32_t waiting = NOBODY;
+        BW_ARCS (arc, net, u)
+            waiting = meet(g, waiting, net->neighbours[arc], mean);
+    }
+    bw_release(run, mark);
+    return g.leaders;
+}
+
+/* Returns how many groups there are. */
+static int32_t number_groups(const bw_network *fine, int32_t *leaders) {
+    bw_block *mark = bw_mark(fine->run);
+    int32_t *numbers = BW_NEW(fine->run, int32_t, fine->n), count = 0;
+    for (int32_t v = 0; v < fine->n; v++) {
+        if (!numbers[leaders[v]])
+            numbers[leaders[v]] = ++count;
+        leaders[v] = numbers[leaders[v]] - 1;
+    }
+    bw_release(fine->run, mark);
+    return count;
+}
+
+/* Visiting the groups in ascending order and writing each into its neighbours' lists leaves every
+ * list sorted, with repeats adjacent. At first each list has room for all its members' arcs. */
+bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic) {
+    bw_run *run = fine->run;
+    const int32_t count = number_groups(fine, leaders), *group_of = leaders;
+    int32_t *offsets = BW_NEW(run, int32_t, count + 1), *sizes = BW_NEW(run, int32_t, count);
+    int32_t *neighbours = BW_NEW(run, int32_t, 2 * fine->m),
+            *weights = BW_NEW(run, int32_t, 2 * fine->m);
+    int32_t *peaks = fine->peaks ? BW_NEW(run, int32_t, 2 * fine->m) : NULL;
+    bw_block *mark = bw_mark(run);
+    int32_t *starts = BW_NEW(run, int32_t, count + 1), *ends = BW_NEW(run, int32_t, fine->n);
+    for (int32_t v = 0; v < fine->n; v++) {
+        sizes[group_of[v]] += fine->sizes[v];
+        starts[group_of[v] + 1] += bw_arcs_at(fine, v);
+    }
+    for (int32_t group = 0; group < count; group++)
+        starts[group + 1] += starts[group];
+    bw_identity(ends, fine->n);
+    const int32_t *members = bw_sorted_by_key(run, ends, fine->n, group_of, count);
+    bw_copy(ends, starts, count);
+    const int shift =
+        bw_max(0, 64 - __builtin_clzll((uint64_t)fine->total_weight | 1) - WEIGHT_BITS);
+    for (int32_t i = 0; i < fine->n; i++) {
+        const int32_t group = group_of[members[i]];
+        bw_spend(run, i == 0 || group != group_of[members[i - 1]]);
+        BW_ARCS (arc, fine, members[i]) {
+            const int32_t other = group_of[fine->neighbours[arc]];
+            if (other == group)
+                continue;
+            const int32_t end = ends[other];
+            const int32_t place = end - (end > starts[other] && neighbours[end - 1] == group);
+            ends[other] = place + 1;
+            neighbours[place] = group;
+            weights[place] += (int32_t)((int64_t)(bw_or_1(fine->weights, arc) - 1) >> shift) + 1;
+            if (peaks)
+                peaks[place] = bw_max(peaks[place], fine->peaks[arc]);
+        }
+    }
+    for (int32_t group = 0, kept = 0; group < count; offsets[++group] = kept)
+        for (int32_t arc = starts[group]; arc < ends[group]; arc++, kept++) {
+            neighbours[kept] = neighbours[arc], weights[kept] = weights[arc];
+            if (peaks)
+                peaks[kept] = peaks[arc];
+        }
+    bw_release(run, mark);
+    bw_contraction level = {fine,
+                            {run, fine->tuning, fine->tolerances, count, cyclic ? count : 2 * count,
+                             offsets, neighbours, sizes, weights, .peaks = peaks},
+                            leaders};
+    bw_complete(&level.coarse);
+    BW_CHECK(level.coarse.span == fine->span);
+    return level;
+}
+
+void bw_expand(bw_contraction *level) {
+    bw_network *fine = level->fine;
+    bw_block *mark = bw_mark(fine->run);
+    int32_t *ranks = fine->at.labels;
+    for (int32_t v = 0; v < fine->n; v++)
+        ranks[v] = level->coarse.at.labels[level->groups[v]];
+    bw_identity(fine->at.order, fine->n);
+    bw_copy(fine->at.order,
+            bw_sorted_by_key(fine->run, fine->at.order, fine->n, ranks, level->coarse.n), fine->n);
+    bw_place_in_order(fine);
+    bw_release(fine->run, mark);
+}
