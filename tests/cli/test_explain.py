@@ -195,3 +195,9 @@ def test_the_conclusion_rests_on_the_trace_and_not_on_the_sampled_history():
     first, *_, last = result.history
     story = tell(replace(result, history=(last,)), "g", BRIEF)
     assert f"went from {first.value} to {last.value}, " in story.conclusion[0]
+
+
+def test_a_constant_that_was_set_is_named(capsys):
+    arguments = ["explain", "cb", "mesh:3x4", "--param", "momentum=200", "--max-evals", "200"]
+    assert run(arguments) == 0
+    assert "momentum=200" in capsys.readouterr().out

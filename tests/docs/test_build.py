@@ -13,7 +13,7 @@ from bandwise.algorithms import all_algorithms
 from browser import body_after, needs_browser
 from support import ROOT
 
-CHAPTERS = ("habc", "ima", "itps", "ma", "vns")
+CHAPTERS = ("auto", "habc", "ima", "itps", "ma", "vns")
 # Steps through each player by keyboard, at a phone's width.
 READER = """<script>onload = () => setTimeout(() => {
   const seen = [...document.querySelectorAll("iframe")].map((frame) => {
@@ -90,7 +90,7 @@ def test_the_players_show_every_phase_and_the_line_at_work(site, tmp_path):
         assert seen["fits"]
         assert all(step["at"] for step in seen["steps"])
         steps[name] += seen["steps"]
-    for name in set(CHAPTERS) - {"auto"}:
+    for name in CHAPTERS:
         shown = {re.split(r",| \(", step["phase"])[0].lower() for step in steps[name]}
         assert shown >= {phase for phase, _ in all_algorithms()[name].phases}
     for name, action, line in [

@@ -4,8 +4,8 @@ The pages are plain Markdown, whose links lead to the repository's files. In the
 
 - `<!-- code -->` turns the list of links after it into the functions that they name. Each item,
   such as "- Python: LINK, LINK", is a tab, and so is a block of pseudocode before the list.
-- `<!-- player: NAME -->` becomes the player of those runs in `runs.py`, with the page's first block
-  of pseudocode. The paragraph after it is for readers without the site, and is dropped.
+- `<!-- player: NAME -->` becomes the player of those runs in `runs.py`, with the page's longest
+  block of pseudocode. The paragraph after it is for readers without the site, and is dropped.
 - A link to a source file leads to its copy on the page that says `<!-- sources -->`.
 """
 
@@ -48,7 +48,7 @@ class Guide(Preprocessor):
         tabs = {}
         for title, showing in RUNS[name].items():
             # The frame holds its page itself, so that from the disk too it may set its own height.
-            source = html.escape(player(showing, PSEUDOCODE.search(text)[1]))
+            source = html.escape(player(showing, max(PSEUDOCODE.findall(text), key=len)))
             frame = f'<iframe class="player" title="A run: {title}" srcdoc="{source}"></iframe>'
             tabs[title] = self.md.htmlStash.store(f"<div>{frame}</div>") + "\n"
         return _tabbed(tabs)

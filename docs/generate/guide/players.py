@@ -7,8 +7,11 @@ import inspect
 import threading
 from collections import ChainMap, defaultdict
 from dataclasses import replace
+from itertools import groupby
 from traceback import walk_stack
 from unittest.mock import patch
+
+import numpy as np
 
 import bandwise
 from bandwise.algorithms import all_algorithms
@@ -19,7 +22,7 @@ from bandwise_tools.explain.wording import count
 
 from .runs import Cue, Showing, Variables
 
-SEEDS = range(200)
+SEEDS = range(40)
 # Pages are built in several threads, and the recorder is patched for all of them.
 ONE_RUN_AT_A_TIME = threading.Lock()
 
@@ -64,7 +67,7 @@ def _story(showing: Showing, seed: int) -> tuple[Story, list[Cued]]:
 
     with ONE_RUN_AT_A_TIME, patch.object(Recorder, "record", record_with_cues):
         result = bandwise.solve(
-            showing.graph,
+            _graph(showing),
             showing.problem,
             replace(algorithm, always_stops_at_bound=False),
             engine="python",
@@ -77,12 +80,33 @@ def _story(showing: Showing, seed: int) -> tuple[Story, list[Cued]]:
     story = tell(result, algorithm, showing.graph, showing.detail)
     chapters, last = [], None
     for chapter in story.chapters:
-        steps = chapter.steps or _idle(chapter, last, own)
+        steps = _thinned(chapter.steps, own, showing.most_alike) or _idle(chapter, last, own)
         steps = [_remarked(step, own) for step in steps]
         heading = f"{chapter.heading}, after phases not shown" if chapter.gap else chapter.heading
         chapters.append(chapter._replace(steps=steps, heading=heading))
         last = steps[-1] if steps else last
     return replace(story, chapters=chapters, title=f"{story.title}, seed {seed}"), own
+
+
+def _graph(showing: Showing) -> bandwise.Graph:
+    graph = bandwise.load(showing.graph)
+    if not showing.weighted:
+        return graph
+    weights = 1.0 + np.arange(graph.m) % 3 * 4
+    return bandwise.Graph(graph.offsets, graph.neighbours, graph.names, graph.origin, weights)
+
+
+def _thinned(steps: list[Step], cued: list[Cued], most_alike: int) -> list[Step]:
+    kept, skipped = [], 0
+    for _, alike in groupby(steps, lambda step: dict(cued[step.position]).keys()):
+        for index, step in enumerate(alike):
+            skipped += step.skipped_before
+            if index < most_alike or step.best or step is steps[-1]:
+                kept.append(step._replace(skipped_before=skipped))
+                skipped = 0
+            else:
+                skipped += 1
+    return kept
 
 
 def _cues_on_stack(showing: Showing, report: Variables) -> Cued:

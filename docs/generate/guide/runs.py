@@ -32,6 +32,9 @@ class Showing(NamedTuple):
     max_evals: int
     cues: list[Cue]
     detail: Detail = Detail(visits=8, opening=12, bests=4)
+    most_alike: int = 100
+    """How many moves in a row are shown while the same lines are at work."""
+    weighted: bool = False
 
 
 def _moving(at: Variables) -> bool:
@@ -121,6 +124,33 @@ HABC = [
     Cue("fast_local_search", "swap them and refill L"),
 ]
 
+
+def _start(phrase: str, *starts: str) -> Cue:
+    return Cue("_start", phrase, lambda at: at["start"].name in starts)
+
+
+AUTO = [
+    Cue("auto", "elite = the best", _after("starts")),
+    Cue("play", "play a round"),
+    _start("levels, a lattice", "LEVELS", "LATTICE", "CLASSES", "COLOURS"),
+    _start("random labels, or", "RANDOM", "ELITE"),
+    Cue("anneal", "annealing:"),
+]
+MULTILEVEL = _start("multilevel:", "LINE", "RING", "GROUPS", "RING_GROUPS")
+REPAIR, SLIDE = Cue("repair", "repair:"), Cue("slide", "sliding:")
+FLOW = Cue("_refine", "flow:", lambda at: at["event"] == Kind.LOAD and at["refiner"].name == "WARM")
+# Few sweeps, and a graph of twelve vertices is contracted and may flow like a large one.
+AUTO_PARAMS = {"first_work": 1, "first_sweeps": 8, "race_sweeps": 8, "coarsest": 2, "small": 16}
+
+
+def _auto(problem: str, cues: list[Cue], weighted: bool = False) -> Showing:
+    whole_first_visits = Detail(visits=1, opening=10_000, bests=4)
+    cues = [*AUTO, *cues]
+    return Showing(
+        "auto", problem, "mesh:3x4", AUTO_PARAMS, 20_000, cues, whole_first_visits, 3, weighted
+    )
+
+
 SMALL = "random:12x20"
 
 
@@ -148,4 +178,9 @@ RUNS = {
         "M3, cumulative swap": _ma("MA-12", "cumulative_swap"),
     },
     "habc": {"HABC": Showing("habc", "cab", SMALL, HABC_PARAMS, 900, HABC)},
+    "auto": {
+        "ab": _auto("ab", [REPAIR]),
+        "cb": _auto("cb", [MULTILEVEL, FLOW, REPAIR]),
+        "cbs with weights": _auto("cbs", [MULTILEVEL, FLOW, SLIDE], weighted=True),
+    },
 }

@@ -95,7 +95,7 @@ class Wording:
         name, summary = self.algorithm.name, self.algorithm.summary.rstrip(".")
         method = f"{name}: {summary}." if summary else f"The algorithm is {name}."
         defaults = self.algorithm.resolve()
-        if changed := [f"{k}={v}" for k, v in self.result.params.items() if v != defaults[k]]:
+        if changed := [f"{k}={v}" for k, v in self.result.params.items() if v != defaults.get(k)]:
             method += f" Here with {', '.join(changed)}."
         return method
 
