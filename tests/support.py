@@ -85,3 +85,27 @@ def bandwise_command(*arguments, **options):
     """Run the command line in a process of its own."""
     call = [sys.executable, "-m", "bandwise_tools", *map(str, arguments)]
     return subprocess.run(call, capture_output=True, text=True, check=False, **options)
+
+
+@st.composite
+def constrained_cases(draw, max_n):
+    """A graph, perhaps weighted, with a problem and keywords of `solve` that may contradict."""
+    graph, problem = draw(graphs(max_n)), draw(st.sampled_from(["minla", "cbs"]))
+    rng = Rng(draw(st.integers(0, 2**32)))
+    if rng.below(2):
+        weights = [1 + rng.below(1 << rng.below(20)) for _ in range(graph.m)]
+        graph = Graph.from_indices(graph.n, *graph.edges.T, weights=weights)
+    count, free = 1 + rng.below(graph.n // 2), rng.below(3)
+    groups = {v: rng.below(count) for v in range(graph.n) if rng.below(3) >= free}
+    fixed = rng.permutation(graph.n)[: rng.below(4) * (problem == "minla")]
+    cut = rng.below(len(fixed) + 1)
+    return graph, problem, {"groups": groups, "first": fixed[:cut], "last": fixed[cut:]}
+
+
+def meets(order, groups, first, last):
+    """Whether an order of names keeps each group together, and begins and ends as it should."""
+    order = list(order)
+    if order[: len(first)] != first or order[len(order) - len(last) :] != last:
+        return False
+    places = [[k for k, v in enumerate(order) if groups.get(v) == x] for x in set(groups.values())]
+    return all(own[-1] - own[0] + 1 == len(own) for own in places)

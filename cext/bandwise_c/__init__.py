@@ -59,6 +59,8 @@ class Run:
         initial: Indices | None,
         trace_capacity: int,
         memory: NDArray[np.int64] | None = None,
+        groups: Indices | None = None,
+        fixed: tuple[int, int] = (0, 0),
     ) -> None:
         self._borrowed: list[Any] = []
         self._search = ffi.addressof(lib, search)
@@ -87,6 +89,7 @@ class Run:
             "trace_capacity": trace_capacity,
             "target": -1 if target is None else target,
             "initial": ffi.NULL if initial is None else self._borrow(initial),
+            "constraints": (ffi.NULL if groups is None else self._borrow(groups), *fixed),
             "best_labels": self._borrow(self._labels),
             "memory": self._memory,
             "vector": vector_path(),

@@ -33,6 +33,7 @@ bw_run *bw_run_new(const bw_job *job) {
         .vector = job->vector && bw_has_vector_unit(),
         .initial = job->initial,
         .memory = job->memory,
+        .constraints = job->constraints,
         .best_labels = job->best_labels,
         .rng = bw_seeded(job->seed),
         .limit = job->max_evals,

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwise.budget import UNLIMITED, Ending
+from bandwise.constraints import Constraints
 from bandwise.graph import Graph
 from bandwise.problems import Problem
 from bandwise.trace import Trace
@@ -50,6 +51,8 @@ class Job:
     their sum is below 2**60. An edge then counts as its weight times its length.
 
     `memory` holds words that a kernel reads and writes in place; the caller lays them out.
+
+    With `constraints` there is an `initial` that meets them, and so must every labeling offered.
     """
 
     graph: Graph
@@ -64,6 +67,7 @@ class Job:
     trace_capacity: int = 0
     weights: NDArray[np.int32] | None = None
     memory: NDArray[np.int64] | None = None
+    constraints: Constraints | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from bandwise.constraints import Constraints
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.job import Improvement
@@ -18,6 +19,7 @@ from bandwise.storage.atomic import FilePath
 from bandwise.storage.display import SHOWN_VERTICES, setback, summary_html, summary_rows
 from bandwise.storage.documents import format_for
 from bandwise.storage.fingerprints import fingerprint
+from bandwise.storage.groups import constraint_fields, constraint_rows
 from bandwise.storage.reordering import Axes, reorder
 from bandwise.storage.results import (
     json_chunks,
@@ -45,7 +47,8 @@ class Result:
         labels: `labels[v]` is the label, 1..n, of vertex index v.
         value: The objective, recomputed from the labels. Like every value here it is an int, or
             with weights a float in their units.
-        value_before: The objective of the warm start, or else of the input's own order.
+        value_before: The objective of the warm start, or else of the input's own order, with any
+            groups gathered and ends fixed.
         bound: No labeling has a better value than this.
         evaluations: The winner's work. As `max_evals`, with `seed`, it replays the run.
         total_evaluations: The work of all workers together.
@@ -61,6 +64,8 @@ class Result:
         renumbered: Whether the search was given the graph with its vertices shuffled.
         phases: Name and explanation of each of the algorithm's phases, as the trace numbers them.
         fallback: Why the reference engine ran in place of the C engine, if it did.
+        constraints: What `groups`, `first` and `last` asked for, if anything;
+            `constraints.by_name(graph.names)` gives those keywords back.
     """
 
     graph: Graph
@@ -85,6 +90,7 @@ class Result:
     renumbered: bool = False
     phases: tuple[tuple[str, str], ...] = ()
     fallback: str = ""
+    constraints: Constraints | None = None
 
     @property
     def weighted(self) -> bool:
@@ -154,10 +160,12 @@ class Result:
     def summary(self) -> list[tuple[str, str]]:
         """What the command line prints: headings, each with its line of plain text."""
         first = [self.graph.names[v] for v in self.order[:SHOWN_VERTICES].tolist()]
-        return summary_rows(self._facts(), first, self.fallback)
+        rows = summary_rows(self._facts(), first, self.fallback)
+        return [*rows, *constraint_rows(self.constraints, self.graph.names)]
 
     def _saved_facts(self) -> dict[str, Any]:
-        return {**self._facts(), "fingerprint": fingerprint(self.graph)}
+        demands = constraint_fields(self.constraints, self.graph.names)
+        return {**self._facts(), **demands, "fingerprint": fingerprint(self.graph)}
 
     def _facts(self) -> dict[str, Any]:
         return {

@@ -31,6 +31,7 @@ class Run:
         problem: Has `key`, `cyclic`, `maximise`, `total`, and `better(a, b)` for two values.
         ring: Labels d apart give an edge of length `min(d, ring - d)`: n on a ring, 2n on a line.
         initial: The caller's warm start, or None.
+        constraints: The groups and fixed ends, which `initial` meets; or None.
         rng: The seeded generator.
         spend: `spend(count=1)` counts evaluations before they are made.
         best_labels: The best labeling offered so far; empty before the first.
@@ -43,6 +44,7 @@ class Run:
         self.ring = job.problem.ring(self.n)
         self.initial: list[int] | None = None if job.initial is None else job.initial.tolist()
         self.memory = job.memory
+        self.constraints = job.constraints
         self.rng = Rng(job.seed)
         self.budget = Budget(job.max_evals, job.patience)
         self.spend = self.budget.spend

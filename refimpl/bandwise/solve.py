@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 from bandwise.algorithms import DEFAULT_ALGORITHM
 from bandwise.algorithms.spec import Algorithm
+from bandwise.constraints import Constraints, Ends, Groups
 from bandwise.engines.limits import Limits, check_whole
 from bandwise.engines.searches import choose_engine, obstacle_to_c
 from bandwise.engines.solving import Request, Solving
@@ -77,6 +78,9 @@ def solve(
     target: float | None = None,
     initial: Labels | None = None,
     initial_order: Order | None = None,
+    groups: Groups | None = None,
+    first: Ends = None,
+    last: Ends = None,
     workers: int = 1,
     params: Mapping[str, object] | None = None,
     on_improve: Callable[[Improvement], object] | None = None,
@@ -106,6 +110,11 @@ def solve(
         initial: A labeling to start from; the result is never worse. It does not resume a run.
         initial_order: In place of `initial`: the vertex indices 0..n-1 by position, like
             `Result.order` and what SciPy's `reverse_cuthill_mckee` returns.
+        groups: A mapping from vertex name to group, or a list of sets of names. Each group takes
+            consecutive labels, and a vertex that is not named is free. For `auto` on "minla" and
+            "cbs". The bound stays one for all labelings.
+        first: Names of vertices that take the first labels, in this order. For `auto` on "minla".
+        last: The same for the last labels.
         workers: Threads that search from independent seeds. The first uses `seed`.
         params: The algorithm's parameters, by name.
         on_improve: Called on the calling thread with each `Improvement`, soon after it is found.
@@ -134,6 +143,11 @@ def solve(
     insurance = None if checkpoint is None else Checkpoint(checkpoint)
     graph = load(graph, weighted=weighted, weight_column=weight_column, threshold=threshold)
     method.check(graph, objective)
+    start = labels_from_either(graph, initial, initial_order, ("initial", "initial_order"))
+    if constraints := Constraints.of(graph.names, groups, first, last):
+        method.check_constraints(objective, constraints)
+        if start is not None and (fault := constraints.fault(start.argsort())):
+            raise InputError(f"the warm start cannot be used: {fault}")
     warn_of_weights(graph)
     request = Request(
         graph=graph,
@@ -144,7 +158,8 @@ def solve(
         fallback=obstacle_to_c(method) if engine == "c" else "",
         seeds=seeds,
         limits=Limits.of(graph, time_limit, max_evals, target, exact=method.exact),
-        initial=labels_from_either(graph, initial, initial_order, ("initial", "initial_order")),
+        initial=start,
+        constraints=constraints,
         renumber=bool(renumber),
         trace_capacity=TRACE_CAPACITY if trace else 0,
         on_improve=on_improve,

@@ -27,6 +27,12 @@ typedef struct {
     const int32_t *weights; /* by edge, or NULL */
 } bw_graph;
 
+/* Each vertex's group or -1, and how many vertices at either end of the initial labeling stay. */
+typedef struct {
+    const int32_t *groups; /* NULL if there are no constraints */
+    int32_t first, last;
+} bw_constraints;
+
 /* The arrays belong to the caller and must outlive the run. */
 typedef struct {
     bw_graph graph;
@@ -36,6 +42,7 @@ typedef struct {
     int64_t max_evals, patience, trace_capacity;
     int64_t target; /* negative for none */
     const int32_t *initial;
+    bw_constraints constraints;
     int32_t *best_labels;
     int64_t *memory; /* a kernel's input and output, or NULL */
     bool vector;     /* the vector kernels may be used */

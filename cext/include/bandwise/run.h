@@ -26,6 +26,7 @@ struct bw_run {
     bool vector;
     const int32_t *initial; /* or NULL */
     int64_t *memory;        /* a kernel's input and output, or NULL */
+    bw_constraints constraints;
     int32_t *best_labels;
     int64_t best_value;
     bw_rng rng;

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bandwise.algorithms.parameters import LITERAL, Parameter
+from bandwise.constraints import Constraints
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.problems import Problem, find_problem
@@ -50,6 +51,7 @@ class Algorithm:
         exact: True if returning, rather than being stopped, proves the best labeling optimal.
         always_stops_at_bound: True if a proven optimum ends even a run with an evaluation budget.
         takes_weights: True if it honours `Run.weights`. Any other refuses a weighted graph.
+        constrained_problems: Those on which it honours `Run.constraints`.
     """
 
     name: str
@@ -68,6 +70,7 @@ class Algorithm:
     exact: bool = False
     always_stops_at_bound: bool = False
     takes_weights: bool = False
+    constrained_problems: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         given = (self.problems,) if isinstance(self.problems, str) else self.problems
@@ -82,6 +85,16 @@ class Algorithm:
             raise InputError(
                 f"{self.name} does not take weights; use auto, or read the graph without them"
             )
+
+    def check_constraints(self, problem: Problem, constraints: Constraints) -> None:
+        """Refuse groups and fixed ends that this algorithm would ignore."""
+        if problem.key not in self.constrained_problems:
+            raise InputError(
+                f"{self.name} on {problem.key} takes no groups, first or last; "
+                "auto does, on minla and cbs"
+            )
+        if problem.cyclic and len(constraints.fixed):
+            raise InputError("a ring has no ends for first or last; use minla, or groups alone")
 
     def resolve(self, params: Mapping[str, object] | None = None) -> dict[str, Any]:
         """Every parameter's value: the caller's, else a chosen preset's, else the default."""

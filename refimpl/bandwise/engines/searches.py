@@ -70,7 +70,7 @@ class TwinSearch:
     def __init__(self, job: Job) -> None:
         import bandwise_c
 
-        self._n = job.graph.n
+        self._n, demands = job.graph.n, job.constraints
         self._native = bandwise_c.Run(
             job.algorithm.twin,
             offsets=job.graph.offsets,
@@ -78,6 +78,8 @@ class TwinSearch:
             edges=job.graph.edges,
             weights=job.weights,
             memory=job.memory,
+            groups=None if demands is None else demands.groups.astype(np.int32),
+            fixed=(0, 0) if demands is None else (len(demands.first), len(demands.last)),
             host=job.problem.host,
             objective=job.problem.objective,
             # A table among the settings is laid out in place, like an array in a C struct.

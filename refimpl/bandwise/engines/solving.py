@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from bandwise.algorithms.spec import Algorithm
 from bandwise.bounds import quick_bound
 from bandwise.budget import UNLIMITED, Ending
+from bandwise.constraints import Constraints
 from bandwise.engines.limits import Limits
 from bandwise.engines.renumbering import Renumbering
 from bandwise.engines.scaling import Scale
@@ -58,6 +59,7 @@ class Request:
     seeds: Sequence[int]
     limits: Limits
     initial: NDArray[np.int64] | None
+    constraints: Constraints | None
     renumber: bool
     trace_capacity: int
     on_improve: Callable[[Improvement], object] | None
@@ -72,6 +74,8 @@ class Solving:
         graph, problem, seconds = request.graph, request.problem, request.limits.seconds
         started = time.perf_counter()
         labels = np.arange(1, graph.n + 1) if request.initial is None else request.initial
+        if request.constraints is not None:
+            labels = request.constraints.conform_labels(labels)
         self._before = Found(labels, problem.value(graph, labels))
         # Checking the answer will take about as long as this did, and counts against the limit too.
         deadline = started + seconds - (time.perf_counter() - started)
@@ -123,6 +127,15 @@ class Solving:
         request = self._request
         graph = request.graph if copy is None else copy.graph
         initial = None if request.initial is None else (request.initial - 1).astype(np.int32)
+        if initial is not None and copy is not None:
+            initial = copy.carry(initial)
+        constraints = request.constraints
+        if constraints is not None:
+            if copy is not None:
+                constraints = constraints.among(np.argsort(copy.new_index))
+            # A search that is stopped at once must have an answer too.
+            start = np.arange(graph.n) if initial is None else initial.astype(np.int64)
+            initial = (constraints.conform_labels(start) - 1).astype(np.int32)
         return Job(
             graph,
             request.problem,
@@ -131,9 +144,10 @@ class Solving:
             max_evals=request.limits.max_evals,
             patience=request.limits.patience,
             target=None if target is None else scale.to_engine(target),
-            initial=initial if initial is None or copy is None else copy.carry(initial),
+            initial=initial,
             trace_capacity=request.trace_capacity,
             weights=scale.weights,
+            constraints=constraints,
         )
 
     def _stopping_value(self) -> float | None:
@@ -266,4 +280,5 @@ class Solving:
             renumbered=request.renumber,
             phases=request.algorithm.phases,
             fallback=request.fallback,
+            constraints=request.constraints,
         )

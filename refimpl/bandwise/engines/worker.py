@@ -84,8 +84,9 @@ class Worker:
         return self._latest[1]
 
     def own_order(self) -> NDArray[np.int64]:
-        """The labeling that follows the vertex indices which the engine sees."""
-        return self._for_user(np.arange(self.job.graph.n))
+        """The labeling that follows the vertex indices which the engine sees, if it may."""
+        start = None if self.job.constraints is None else self.job.initial
+        return self._for_user(np.arange(self.job.graph.n) if start is None else start)
 
     def trace(self, outcome: Outcome) -> Trace:
         trace = replace(outcome.trace, unit=self.scale.unit)
@@ -110,6 +111,8 @@ class Worker:
         graph, problem = self.job.graph, self.job.problem
         if not _is_permutation(labels, graph.n):
             raise self._bug(f"its labeling is not the numbers 0 to {graph.n - 1}, once each")
+        if self.job.constraints and (fault := self.job.constraints.fault(np.argsort(labels))):
+            raise self._bug(f"in its labeling {fault}")
         value = problem.value(graph, labels)
         offered = self.scale.to_user(claimed)
         if not self.scale.bound_from(claimed, graph, problem) <= value <= offered:

@@ -146,6 +146,8 @@ def _faults(document: dict[str, Any], result: Result) -> Iterator[str]:
         yield f'"optimal" is {str(document["optimal"]).lower()}, but value and bound {meet}'
     if result.stopped_by == "optimal" and not result.optimal:
         yield '"stopped_by" is "optimal", but value and bound differ'
+    if result.constraints and (fault := result.constraints.fault(result.order)):
+        yield f"the labels break the file's own constraints, since {fault}"
     before = result.value_before
     if before != before or PROBLEMS[result.problem].better(before, document["bound"]):
         yield '"value_before" is beyond the bound'

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from bandwise.constraints import Constraints
 from bandwise.seriation.cells import Order, Values
 from bandwise.seriation.distances import Distances
 from bandwise.seriation.path import shorten_path
@@ -21,17 +22,29 @@ ITEM_STEP, BAND_STEP = (5**0.5 - 1) / 2, 2**0.5 - 1
 LEAST_WORK, WORK_PER_ITEM, MOST_WORK = 100_000, 20_000, 300_000_000
 
 
-def order_in_blocks(distances: Distances, search: Search) -> Order:
+def order_in_blocks(distances: Distances, constraints: Constraints | None, search: Search) -> Order:
     """Equal items are ordered as one, since they would fill each other's nearest ranks."""
-    firsts: dict[bytes, int] = {}
-    # Adding zero turns -0.0 into 0.0.
-    twins = [firsts.setdefault((row + 0).tobytes(), v) for v, row in enumerate(distances.points)]
-    distinct, stand_in = np.unique(twins, return_inverse=True)
+    distinct, stand_in = np.unique(_first_equals(distances, constraints), return_inverse=True)
     distances, n = distances.among(distinct), len(distinct)
+    if n == 1:
+        return np.arange(len(stand_in))
+    constraints = constraints and constraints.among(distinct)
     work = min(LEAST_WORK + WORK_PER_ITEM * n, MOST_WORK)
-    order = np.arange(n) if n < 3 else search.order(n, *_rank_edges(distances), work)
-    places = np.argsort(shorten_path(distances, order))
+    order = search.order(n, *_rank_edges(distances), constraints, work)
+    places = np.argsort(shorten_path(distances, order, constraints))
     return np.argsort(places[stand_in], kind="stable")
+
+
+def _first_equals(distances: Distances, constraints: Constraints | None) -> list[int]:
+    """For each item, the first that has its numbers and its group. A fixed one is its own."""
+    roles = np.zeros(len(distances), dtype=np.int64)
+    if constraints is not None:
+        roles, fixed = constraints.groups.copy(), constraints.fixed
+        roles[fixed] = len(roles) + fixed
+    firsts: dict[tuple[int, bytes], int] = {}
+    # Adding zero turns -0.0 into 0.0.
+    keys = zip(roles.tolist(), ((row + 0).tobytes() for row in distances.points), strict=True)
+    return [firsts.setdefault(key, v) for v, key in enumerate(keys)]
 
 
 def _rank_edges(distances: Distances) -> tuple[tuple[Order, Order], Values]:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from bandwise.budget import UNLIMITED
+from bandwise.constraints import Constraints, Ends, Groups
 from bandwise.engines.limits import check_seconds, check_whole
 from bandwise.engines.searches import choose_engine
 from bandwise.errors import InputError
@@ -39,6 +40,9 @@ def seriate(
     kind: str | None = None,
     aim: str = "blocks",
     metric: Metric = "euclidean",
+    groups: Groups | None = None,
+    first: Ends = None,
+    last: Ends = None,
     seed: int = 0,
     engine: str = "c",
     time_limit: float | None = None,
@@ -59,6 +63,10 @@ def seriate(
         aim: "blocks" keeps near neighbours together. "trend" finds the one overall gradient.
         metric: How a table's rows, and its columns, are compared: a name that SciPy's `pdist`
             knows, "hellinger" for counts whose rows have unequal totals, or a function of two rows.
+        groups: A mapping from row name to group, or a group for each row. Each group's rows stand
+            together. An array's rows are named by their indices.
+        first: Names of rows that come first, in this order.
+        last: The same for the last rows.
         seed: As in `solve`.
         engine: As in `solve`.
         time_limit: Seconds, for both sides together. Working out the distances is never cut short.
@@ -84,20 +92,23 @@ def seriate(
         max_evals = check_whole("max_evals", max_evals, 0, UNLIMITED)
     cells, kind = settle_kind(_cells(data, header, row_names), kind)
     distances.check_metric(metric, kind)
+    constraints = Constraints.of(cells.rows, groups, first, last)
     started = time.perf_counter()
     table = kind == "table"
     sides = (
         distances.of_table(cells.values, metric) if table else [distances.of_matrix(cells, kind)]
     )
-    orders, searches, share = [], list[Search](), 0.0
+    orders, searches, share = list[Order](), list[Search](), 0.0
     for side in sides:
         share += len(side) / sum(map(len, sides))
         deadline = None if seconds is None else started + share * seconds
         if searches and searches[0].stopped_by == "interrupt":
             deadline = started
         searches.append(Search(seed, engine, workers, max_evals, deadline))
-        orders.append(AIMS[aim](side, searches[-1]))
-    rows = _facing(orders[0], np.arange(len(orders[0])))
+        orders.append(AIMS[aim](side, None if orders else constraints, searches[-1]))
+    rows = orders[0]
+    if constraints is None or not len(constraints.fixed):
+        rows = _facing(rows, np.arange(len(rows)))
     columns = _facing(orders[1], _centres(cells.values, rows)) if table else rows
     return Seriation(
         cells=cells.noting(*_notes(cells, kind, metric)),
@@ -105,6 +116,7 @@ def seriate(
         aim=aim,
         metric=getattr(metric, "__name__", str(metric)) if table else None,
         seed=seed,
+        constraints=constraints,
         rows=rows,
         column_order=columns,
         path_ratio=_path_ratio(sides[0], rows),

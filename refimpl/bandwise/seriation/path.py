@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from bandwise.constraints import Constraints
 from bandwise.seriation.cells import Order
 from bandwise.seriation.distances import Distances
 
@@ -15,6 +16,7 @@ LONGEST_CARRIED = 3
 WINDOW = 256
 # Whole numbers make every gain exact, so the descent ends, and ends alike in any units.
 LONGEST_STEP = 1 << 24
+LEAVING_A_GROUP = 16 * LONGEST_STEP
 
 Move = tuple[int, int, bool, bool]
 
@@ -38,21 +40,29 @@ def _moves(reach: int) -> Iterator[Move]:
                 yield left, right, False, True
 
 
-def shorten_path(distances: Distances, order: Order) -> Order:
+def shorten_path(
+    distances: Distances, order: Order, constraints: Constraints | None = None
+) -> Order:
     """Descend in overlapping windows, so that few distances are needed at a time."""
     order, n = order.copy(), len(order)
     moves = list(dict.fromkeys(_moves(reach_for(n))))
-    for first in range(0, max(n - 2 * REACH, 1), WINDOW - 2 * REACH):
-        end = min(first + WINDOW, n)
+    low, high = (len(constraints.first), n - len(constraints.last)) if constraints else (0, n)
+    for first in range(low, max(high - 2 * REACH, low + 1), WINDOW - 2 * REACH):
+        end = min(first + WINDOW, high)
         # The items on either side stay. Beyond an end of the order stands one that is near to all.
         items = order[np.arange(first - 1, end + 1).clip(0, n - 1)]
         block = distances.between(items, items)
         block = (block + block.T) / 2
-        for side in [0] * (first == 0) + [-1] * (end == n):
-            block[side] = block[:, side] = 0
+        open_ends = [0] * (first == 0) + [-1] * (end == n)
+        block[open_ends] = block[:, open_ends] = 0
         if longest := block.diagonal(1).max():
             # No gain can come from a step that is longer than the three which a move takes out.
             steps = np.rint(block.clip(max=4 * longest) / longest * LONGEST_STEP).astype(np.int64)
+            if constraints is not None:
+                # An order with whole groups leaves a group as seldom as any can.
+                units = constraints.units[items]
+                units[open_ends] = -1
+                steps += LEAVING_A_GROUP * (units[:, None] != units)
             order[first:end] = items[_descend(steps, moves)[1:-1]]
     return order
 

@@ -9,10 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from bandwise.constraints import Constraints
 from bandwise.errors import InputError
 from bandwise.graph import counted
 from bandwise.seriation.cells import Cells, Order, Values
 from bandwise.storage.display import ENDINGS, SHOWN_VERTICES, listed_names, summary_html
+from bandwise.storage.groups import constraint_fields, constraint_rows
 from bandwise.version import __version__
 
 FORMAT = 1
@@ -32,6 +34,7 @@ class Seriation:
         aim: "blocks" or "trend".
         metric: How a table's rows were compared; None for the other kinds.
         seed: The seed of the search.
+        constraints: As in `Result`.
         rows: The rows' indices from 0 by position, like `Result.order`.
         path_ratio: The summed distance from each row to the next, over that in the input's order.
         evaluations: The work of the searches.
@@ -44,6 +47,7 @@ class Seriation:
     aim: str
     metric: str | None
     seed: int
+    constraints: Constraints | None
     rows: Order
     column_order: Order
     path_ratio: float
@@ -136,6 +140,7 @@ class Seriation:
             "format": FORMAT,
             "version": __version__,
             **{name: getattr(self, name) for name in (*facts, "stopped_by")},
+            **constraint_fields(self.constraints, self.cells.rows),
             "notes": list(self.notes),
             "rows": self.rows.tolist(),
             "columns": self.columns.tolist(),
@@ -151,6 +156,7 @@ class Seriation:
             ("taken for", f"{MEANINGS[self.kind]}; {height} by {width}"),
             *(("note", note) for note in self.notes),
             ("aim", self.aim + (f", with the metric {self.metric}" if self.metric else "")),
+            *constraint_rows(self.constraints, self.cells.rows),
             ("neighbours", f"{self.path_ratio:.3g} times as far apart as in the input's order"),
             ("stopped", f"{ENDINGS[self.stopped_by]}: {self.seconds:.2f} s, seed {self.seed}"),
             *(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from bandwise.constraints import Constraints
 from bandwise.graph import Graph, Origin
 from bandwise.seriation.cells import Order
 from bandwise.solve import solve
@@ -27,7 +28,12 @@ class Search:
     stopped_by: str = field(default="optimal", init=False)
 
     def order(
-        self, n: int, pairs: tuple[Order, Order], weights: NDArray[np.float64], work: int
+        self,
+        n: int,
+        pairs: tuple[Order, Order],
+        weights: NDArray[np.float64],
+        constraints: Constraints | None,
+        work: int,
     ) -> Order:
         """The order with the least sum of weight times length. `work` serves if no limit does.
 
@@ -44,6 +50,7 @@ class Search:
             workers=self.workers,
             time_limit=seconds,
             max_evals=work if seconds is None and self.max_evals is None else self.max_evals,
+            **({} if constraints is None else constraints.by_name(range(n))),
         )
         self.evaluations, self.stopped_by = result.evaluations, result.stopped_by
         return result.order

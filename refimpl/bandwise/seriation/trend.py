@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from bandwise.constraints import Constraints
 from bandwise.seriation.cells import Order
 from bandwise.seriation.distances import Distances
 from bandwise.seriation.search import Search
@@ -19,17 +20,25 @@ ITEMS_AT_ONCE = 256
 LEAST_WORK, WORK_PER_ITEM = 100_000, 20_000
 
 
-def order_by_trend(distances: Distances, search: Search) -> Order:
+def order_by_trend(distances: Distances, constraints: Constraints | None, search: Search) -> Order:
     """Order the items, or an even sample of them and then the rest."""
     n, count = len(distances), min(len(distances), MOST_SEARCHED)
-    if n < 3:
+    if n == 1:
         return np.arange(n)
     sample = np.arange(count) * n // count
-    tails, heads = np.triu_indices(count, 1)
+    if constraints is not None:
+        sample = np.union1d(sample, constraints.fixed)
+    tails, heads = np.triu_indices(count := len(sample), 1)
     apart = distances.between(sample, sample)[tails, heads]
     weights = np.rint(HEAVIEST * (1 - apart / (apart.max() or 1)))
-    order = search.order(count, (tails, heads), weights, LEAST_WORK + WORK_PER_ITEM * count)
-    return order if count == n else _fitted_in(distances, sample[order])
+    work = LEAST_WORK + WORK_PER_ITEM * count
+    order = search.order(
+        count, (tails, heads), weights, constraints and constraints.among(sample), work
+    )
+    if count == n:
+        return order
+    order = _fitted_in(distances, sample[order])
+    return order if constraints is None else constraints.conform(order)
 
 
 def _fitted_in(distances: Distances, line: Order) -> Order:

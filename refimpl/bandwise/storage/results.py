@@ -18,6 +18,7 @@ from bandwise.problems import PROBLEMS
 from bandwise.storage.atomic import FilePath, atomic_file, check_suffix
 from bandwise.storage.documents import RESULT_FORMAT, check_format, parse_json
 from bandwise.storage.fingerprints import has_fingerprint
+from bandwise.storage.groups import stated_constraints
 from bandwise.storage.labelings import labels_from_json
 from bandwise.storage.tables import table_bytes
 
@@ -124,7 +125,12 @@ def stated_fields(document: dict[str, Any], graph: Graph, name: str) -> dict[str
         found, read = ("with", "without") if document["weighted"] else ("without", "with")
         raise InputError(f"{name} is a result {found} weights, but the graph was read {read} them")
     labels = labels_from_json(document, graph, name)
-    return {"labels": labels, **{field: document[field] for field in FIELD_TYPES}}
+    stated = {field: document[field] for field in FIELD_TYPES}
+    return {
+        "labels": labels,
+        "constraints": stated_constraints(document, graph.names, name),
+        **stated,
+    }
 
 
 def other_graph(document: dict[str, Any], graph: Graph) -> str | None:
@@ -148,4 +154,6 @@ def result_fields(document: dict[str, Any], graph: Graph, name: str) -> dict[str
         )
     if cause := other_graph(document, graph):
         raise InputError(f"{name} is not a result for this graph: {cause}")
+    if fields["constraints"] and (fault := fields["constraints"].fault(fields["labels"].argsort())):
+        raise InputError(f"{name}: its labels break its own constraints, since {fault}")
     return fields

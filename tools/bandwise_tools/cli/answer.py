@@ -68,12 +68,14 @@ class Answer:
     _matrix: Any = field(default=None, init=False)
     _mesh: MeshFile | None = field(default=None, init=False)
 
-    def prepare(self, source: GraphInput, *own_files: Path | None) -> Graph:
+    def prepare(
+        self, source: GraphInput, *own_files: Path | None, groups: str | None = None
+    ) -> Graph:
         """Refuse any file that could not be written after the search, then load the graph.
 
-        `own_files` are those that the command will write itself.
+        `own_files` are those that the command will write itself, and `groups` one that it reads.
         """
-        self._check_paths(source.name, own_files)
+        self._check_paths({source.name: "the input graph", groups: "the groups"}, own_files)
         graph = source.load()
         if self.reordered and is_mesh_path(self.reordered):
             if (mesh := source.mesh()) is None:
@@ -115,7 +117,9 @@ class Answer:
         steps += [*more, *(partial(plot, result, path=path) for path in self.plot or ())]
         conclude([*failures, *attempt(steps)], result.stopped_by)
 
-    def _check_paths(self, source_name: str, own_files: Sequence[Path | None]) -> None:
+    def _check_paths(
+        self, inputs: Mapping[str | None, str], own_files: Sequence[Path | None]
+    ) -> None:
         for path in self.output or ():
             check_result_path(path)
         if self.reordered and not is_mesh_path(self.reordered):
@@ -123,7 +127,7 @@ class Answer:
         for path in self.plot or ():
             check_plot_path(path)
         paths = [*(self.output or ()), self.trace, self.reordered, *(self.plot or ()), *own_files]
-        check_destinations(paths, {source_name: "the input graph"})
+        check_destinations(paths, inputs)
 
     def _print(
         self, result: Result, rows: Sequence[tuple[str, str]], fields: Mapping[str, object]
@@ -149,9 +153,9 @@ class Answer:
             yield "labels", "not saved; add --output FILE or --json"
 
 
-def check_destinations(paths: Sequence[Path | None], inputs: Mapping[str, str]) -> None:
+def check_destinations(paths: Sequence[Path | None], inputs: Mapping[str | None, str]) -> None:
     """Refuse a file that cannot be written, or that is another one or a described input."""
-    taken = {os.path.realpath(name): what for name, what in inputs.items()}
+    taken = {os.path.realpath(name): what for name, what in inputs.items() if name}
     for path in filter(None, paths):
         check_writable(path)
         if (real := os.path.realpath(path)) in taken:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal, InvalidOperation
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 import typer
 from numpy.typing import NDArray
 
 from bandwise import Graph, InputError, load_labels
+from bandwise.storage.groups import load_groups
 from bandwise.storage.orders import load_order
 
 MAX_COUNT_DIGITS = 30
@@ -58,6 +59,20 @@ def load_start(graph: Graph, initial: str | None, order: str | None) -> NDArray[
     return load_labels(initial, graph)
 
 
+def load_constraints(
+    names: Sequence[Hashable], groups: str | None, first: list[str] | None, last: list[str] | None
+) -> dict[str, Any]:
+    """The keywords for --groups, --first and --last. Commas separate, unless a name holds them."""
+    known = set(map(str, names)) if first or last else set()
+
+    def listed(given: list[str] | None) -> list[str] | None:
+        split = ([x] if x in known else map(str.strip, x.split(",")) for x in given or ())
+        return [name for each in split for name in each] or None
+
+    grouping = None if groups is None else load_groups(groups, names)
+    return {"groups": grouping, "first": listed(first), "last": listed(last)}
+
+
 ORDER_HELP = "vertex indices from 0 by position, as SciPy returns them (text or .npy)."
 
 ProblemArgument = Annotated[
@@ -100,5 +115,19 @@ InitialOption = Annotated[
 InitialOrderOption = Annotated[
     str | None,
     typer.Option("--initial-order", metavar="FILE", help=f"Start from an order: {ORDER_HELP}"),
+]
+GroupsOption = Annotated[
+    str | None,
+    typer.Option(
+        "--groups", metavar="FILE", help="Rows of name and group; a group stays together."
+    ),
+]
+FirstOption = Annotated[
+    list[str] | None,
+    typer.Option("--first", metavar="NAME,...", help="These come first, in this order."),
+]
+LastOption = Annotated[
+    list[str] | None,
+    typer.Option("--last", metavar="NAME,...", help="These come last, in this order."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]

@@ -47,6 +47,9 @@ def seriate(
         str,
         _option("--metric", "For a table: one of SciPy's, or hellinger for counts.", "NAME"),
     ] = "euclidean",
+    groups: options.GroupsOption = None,
+    first: options.FirstOption = None,
+    last: options.LastOption = None,
     seed: options.SeedOption = 0,
     engine: options.EngineOption = "c",
     time_limit: options.TimeLimitOption = None,
@@ -87,10 +90,13 @@ def seriate(
         check_table_path(reordered)
     for path in plot or ():
         check_plot_path(path)
-    check_destinations([output, reordered, *(plot or ())], {file: "the input"})
+    check_destinations(
+        [output, reordered, *(plot or ())], {file: "the input", groups: "the groups"}
+    )
     reading = ReadOptions(header=header, delimiter=delimiter, encoding=encoding, graph_number=sheet)
+    cells = read_cells(file, reading, row_names)
     result = bandwise.seriate(
-        read_cells(file, reading, row_names),
+        cells,
         kind=kind,
         aim=aim,
         metric=metric,
@@ -99,6 +105,7 @@ def seriate(
         time_limit=time_limit,
         max_evals=max_evals,
         workers=workers,
+        **options.load_constraints(cells.rows, groups, first, last),
     )
     with signals.ignored():
         failures = attempt([partial(save_orders, result, output)] if output else [])

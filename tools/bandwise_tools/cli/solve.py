@@ -45,6 +45,9 @@ def solve(
     ] = 1,
     initial: options.InitialOption = None,
     initial_order: options.InitialOrderOption = None,
+    groups: options.GroupsOption = None,
+    first: options.FirstOption = None,
+    last: options.LastOption = None,
     renumber: Annotated[
         bool,
         typer.Option(
@@ -74,8 +77,9 @@ def solve(
     # The last checkpoint is an output like any other: its failure shows in the exit status.
     saved = [*(output or ()), *filter(None, [checkpoint])]
     answer = Answer(as_json, saved, plot, reordered, trace, replayable=True)
-    graph = answer.prepare(source)
+    graph = answer.prepare(source, groups=groups)
     start = options.load_start(graph, initial, initial_order)
+    constraints = options.load_constraints(graph.names, groups, first, last)
     seconds = DEFAULT_SECONDS if time_limit is None and max_evals is None else time_limit
     with progress_bar(f"{problem} {method.name}", seconds) as on_improve:
         result = bandwise.solve(
@@ -94,5 +98,6 @@ def solve(
             trace=trace is not None,
             renumber=renumber,
             checkpoint=checkpoint,
+            **constraints,
         )
     answer.deliver(result, departure_rows(method, params))
