@@ -56,6 +56,7 @@ def test_a_table_is_read_as_people_write_it(text, rows, columns):
         ",p,q,r,s\np,0,9,2,5\nq,9,0,7,4\nr,2,7,0,3\ns,5,4,3,0\n",
         ",p,q,r,s\np,,9,2,5\nq,,,7,4\nr,,,,3\ns,,,,\n",
         "4\np\nq 9\nr 2 7\ns 5 4 3\n",
+        " 4\np  \nq  9.0\nr  2.0\t7.0\ns  5.0  4.0\t3.0",
         "p 0\nq 9 0\nr 2 7 0\ns 5 4 3 0\n",
         "p 9 2 5\nq 7 4\nr 3\ns\n",
         "from,to,distance\np,q,9\np,r,2\np,s,5\nq,r,7\nq,s,4\nr,s,3\n",

@@ -29,6 +29,7 @@ from bandwise.seriation.cells import Cells, Values, check_size, from_array, set_
 from bandwise.storage.tables import unguard
 
 _NAME_HEADING = re.compile(r"|unnamed: 0|(?:.*[ _.])?(?:id|name|index|sample|year)", re.I)
+_SPACED = re.compile(rb"\.\d++ ++-?\d++\.\d")
 _SAMPLED_ROWS = 200
 
 
@@ -45,7 +46,7 @@ def read_cells(path: FilePath, options: ReadOptions, row_names: bool | None) -> 
             document = document.rewritten(text.encode(errors="replace"))
             format = marked_as(document.data, binary=False)
         if format is None:
-            cells = _from_rows(*split_table(document, options.separator), row_names)
+            cells = _from_rows(*_split(document), row_names)
         elif format.names == ("xlsx",):
             cells = _from_rows(*split_table(_sheet(document), "\t"), row_names)
         elif format.names == ("npy",):
@@ -58,6 +59,13 @@ def read_cells(path: FilePath, options: ReadOptions, row_names: bool | None) -> 
             raise
         raise document.error(str(error)) from None
     return cells.noting(*document.notes)
+
+
+def _split(document: Document) -> tuple[Rows, str]:
+    rows, delimiter = split_table(document, document.options.separator)
+    if delimiter == "\t" and not document.options.separator and _SPACED.search(document.head):
+        return split_table(document, SPACE)  # The tabs only line the numbers up.
+    return rows, delimiter
 
 
 def _sheet(document: Document) -> Document:
