@@ -27,6 +27,7 @@ class Origin:
     """Where a graph came from, and what was dropped on the way.
 
     `negative` lists the edges (u, v), u < v, whose weights lost a minus sign, if any did.
+    `distance_heading` is that of the weights' column, if it says that they are distances.
     """
 
     format: str = "edges"
@@ -34,6 +35,7 @@ class Origin:
     duplicates: int = 0
     notes: tuple[str, ...] = ()
     negative: NDArray[Any] | None = field(default=None, compare=False, repr=False)
+    distance_heading: str = field(default="", compare=False, repr=False)
 
     @property
     def remarks(self) -> list[str]:

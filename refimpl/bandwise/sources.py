@@ -12,6 +12,7 @@ from bandwise.formats import GraphFile
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.weighing import thin_out
 from bandwise.graph import Graph
+from bandwise.weight_headings import mind_heading
 
 
 class SparseMatrix(Protocol):
@@ -131,10 +132,10 @@ def load(
         return thin_out(source, options, keep_weights=True) if options.needs_weights else source
     if isinstance(source, str | os.PathLike):
         found = locate(source, options)
-        return found if isinstance(found, Graph) else found.graph()
+        return found if isinstance(found, Graph) else mind_heading(found.graph(), source, options)
     from bandwise.formats.objects import from_object
 
-    return from_object(source, options)
+    return mind_heading(from_object(source, options), source, options)
 
 
 def locate(source: str | os.PathLike[str], options: ReadOptions) -> Graph | GraphFile:

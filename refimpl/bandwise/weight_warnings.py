@@ -26,7 +26,9 @@ def warn_of_weights(graph: Graph) -> None:
     weights = graph.weights
     if weights is None or not graph.m or graph.origin.format == DERIVED:
         return
-    if _is_distance_matrix(graph, weights):
+    if heading := graph.origin.distance_heading:
+        warn(f"the weights are headed {heading!r}, {ADVICE}")
+    elif _is_distance_matrix(graph, weights):
         warn(f"the weights look like distances, {ADVICE}")
     faint = int(np.count_nonzero(weights < weights.max() / MAX_WEIGHT))
     if 2 * faint > graph.m:

@@ -1,10 +1,12 @@
 import warnings
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist, squareform
 
 import bandwise
+from answer_support import command
 
 POINTS = np.random.default_rng(0).random((60, 3))
 APART = squareform(pdist(POINTS))
@@ -37,6 +39,26 @@ def test_distances_are_pointed_to_seriate(matrix):
 )
 def test_similarities_get_no_warning(matrix):
     assert warned(matrix) == ""
+
+
+@pytest.mark.parametrize(
+    ("headings", "warns"),
+    [
+        (["distance"], True),
+        (["roadDist (km)"], True),
+        (["district"], False),
+        (["inverse_distance"], False),
+        (["distance", "weight"], False),
+    ],
+)
+def test_a_column_headed_as_distances(capsys, tmp_path, headings, warns):
+    frame = pd.DataFrame({"from": list("abc"), "to": list("bcd")})
+    for k, heading in enumerate(headings):
+        frame[heading] = [1.5, 7 + k, 3]
+    frame.to_csv(path := tmp_path / "roads.csv", index=False)
+    said = [warned(frame), warned(path), warned(frame, weight_column=headings[-1])]
+    said.append(command(capsys, "solve minla --weighted --max-evals 9", path).err)
+    assert ["bandwise seriate" in text for text in said] == 4 * [warns]
 
 
 def test_weights_below_the_resolution():

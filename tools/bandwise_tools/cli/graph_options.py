@@ -18,6 +18,7 @@ from bandwise.formats.catalogue import FORMATS
 from bandwise.formats.meshes.files import MeshFile
 from bandwise.formats.options import ReadOptions
 from bandwise.sources import locate
+from bandwise.weight_headings import mind_heading
 from bandwise_tools.terminal import complain
 
 _GRAPH_HELP = "A file, - for standard input, a family such as torus:8x8, or hb:NAME."
@@ -36,6 +37,7 @@ class GraphInput:
     def load(self, *, report: bool = True) -> Graph:
         """Return the graph, and say on standard error what was dropped from it."""
         graph = self._found if isinstance(self._found, Graph) else self._found.graph()
+        mind_heading(graph, self.name, self.options)
         if report:
             report_dropped(graph)
         return graph
