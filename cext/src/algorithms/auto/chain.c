@@ -1,4 +1,5 @@
 #include "bandwise/algorithms/auto/chain.h"
+#include "bandwise/algorithms/auto/fences.h"
 #include "bandwise/ring.h"
 
 /* A matrix pays if a vertex has this many neighbours, and this share of all that it could. */
@@ -166,6 +167,8 @@ BW_INLINE void slide_block(bw_chain *chain, kind k, int32_t start, int32_t count
         looked += i;
     }
     bw_spend(net->run, looked);
+    if (net->fences)
+        found = bw_permitted(net, start, count, options, found);
     const int32_t chosen = options[bw_below(&net->run->rng, found)];
     if (chosen != 2 * start)
         make(chain, k, b, chosen / 2, chosen % 2);

@@ -1,3 +1,4 @@
+#include "bandwise/algorithms/auto/fences.h"
 #include "bandwise/algorithms/auto/parts.h"
 
 enum { WEIGHT_BITS = 30, NOBODY = -1 };
@@ -28,7 +29,7 @@ BW_INLINE int32_t firmest_neighbour(groups g, int32_t u, int64_t largest) {
         const int32_t v = net->neighbours[arc], weight = bw_or_1(net->weights, arc);
         const int64_t bulk = g.bulks[g.leaders[v]];
         const bool room = (bulk == net->sizes[v]) | (bulk + net->sizes[u] <= largest);
-        if (room & (weight * best_bulk > best_weight * bulk))
+        if (room & (weight * best_bulk > best_weight * bulk) && bw_may_join(net->fences, u, v))
             best = v, best_weight = weight, best_bulk = bulk;
     }
     return best;
@@ -40,7 +41,8 @@ BW_INLINE int32_t meet(groups g, int32_t waiting, int32_t v, int64_t mean) {
         return waiting;
     if (waiting == NOBODY)
         return v;
-    join(g, v, waiting);
+    if (bw_may_join(g.net->fences, v, waiting))
+        join(g, v, waiting);
     return NOBODY;
 }
 
@@ -140,6 +142,8 @@ bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic) {
                              offsets, neighbours, sizes, weights, .peaks = peaks},
                             leaders};
     bw_complete(&level.coarse);
+    if (fine->fences)
+        level.coarse.fences = bw_contracted_fences(fine, leaders, count);
     BW_CHECK(level.coarse.span == fine->span);
     return level;
 }

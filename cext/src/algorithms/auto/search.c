@@ -1,3 +1,4 @@
+#include "bandwise/algorithms/auto/fences.h"
 #include "bandwise/algorithms/auto/parts.h"
 #include "bandwise/algorithms/rcm.h"
 
@@ -12,6 +13,8 @@ BW_SEARCH(bw_auto) {
     const auto_settings *given = settings;
     const int32_t n = run->graph.n;
     const uint64_t seed = bw_next(&run->rng);
+    if (run->constraints.groups)
+        bw_constrained_search(run, &given->constants[run->objective], given->tolerances);
     bw_phase(run, BW_STARTS);
     int32_t *numbers = BW_NEW(run, int32_t, n), *outer = BW_NEW(run, int32_t, n);
     bw_identity(numbers, n);

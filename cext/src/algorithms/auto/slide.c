@@ -1,4 +1,5 @@
 #include "bandwise/algorithms/auto/chain.h"
+#include "bandwise/algorithms/auto/fences.h"
 #include "bandwise/algorithms/auto/parts.h"
 
 static const int64_t MAX_TEMPERATURE = INT64_C(1) << 58;
@@ -40,6 +41,8 @@ void bw_slide(bw_network *net, bw_heating heating, bw_champion *champion) {
     bw_run *run = net->run;
     const bw_tuning *tuning = net->tuning;
     bw_block *mark = bw_mark(run);
+    if (net->fences)
+        bw_gather(net);
     bw_chain chain = bw_chain_new(net);
     const int64_t block_period = 1 + 2 * net->m / (net->n * tuning->block_degree);
     for (int64_t sweep = 0; sweep < heating.sweeps + heating.sweeps / tuning->frozen_part;
@@ -48,9 +51,12 @@ void bw_slide(bw_network *net, bw_heating heating, bw_champion *champion) {
         for (int64_t pass = 0; sweep % block_period == 0 && pass < tuning->block_passes; pass++) {
             const int32_t scale = (int32_t)bw_geometric(2, bw_max(2, net->n / tuning->block_part),
                                                         bw_below(&run->rng, 64), 63);
-            for (int32_t start = bw_index_below(&run->rng, scale), count; start < net->n;
-                 start += count) {
+            for (int32_t start = net->fences ? net->fences->first
+                                             : bw_index_below(&run->rng, scale),
+                         count;
+                 start < net->n; start += count) {
                 count = natural_count(&chain, start, scale);
+                count = net->fences ? bw_fitted(net, start, count) : count;
                 bw_slide_block(&chain, start, count, draw_tolerance(net, temperature));
             }
         }
@@ -58,8 +64,10 @@ void bw_slide(bw_network *net, bw_heating heating, bw_champion *champion) {
             bw_slide_block(&chain, net->at.labels[v], 1, draw_tolerance(net, temperature));
         bw_note(run, net->n, sweep, chain.cost);
         BW_CHECK(net->cyclic ? chain.cost >= bw_total(net) : chain.cost == bw_total(net));
-        if (net->cyclic)
-            bw_cut_open(&chain, bw_index_below(&run->rng, net->n));
+        if (net->cyclic) {
+            const int32_t turn = bw_index_below(&run->rng, net->n);
+            bw_cut_open(&chain, net->fences ? net->n - bw_seam_from(net, turn) : turn);
+        }
         if (champion && (champion->value < 0 || chain.cost < champion->value))
             bw_consider(champion, net, chain.cost);
     }

@@ -17,4 +17,5 @@ ALGORITHM = Algorithm(
     phases=tuple(PHASES.values()),
     always_stops_at_bound=True,
     takes_weights=True,
+    constrained_problems=("minla", "cbs"),
 )

@@ -25,6 +25,7 @@ class Contraction:
         sizes = [sum(fine.sizes[v] for v in own) for own in members]
         ring = len(sizes) if cyclic else 2 * len(sizes)
         self.coarse = Network(fine.run, fine.tuning, self._rows(members), sizes, ring)
+        self.coarse.fences = fine.fences and fine.fences.contracted(self.groups, len(sizes))
 
     def _rows(self, members: list[list[int]]) -> Iterator[list[Edge]]:
         fine = self.fine
@@ -72,6 +73,9 @@ class _Groups:
         """Whether the size is at most that part of the mean."""
         return size <= hundredths * self.net.span // (100 * self.net.n)
 
+    def may_join(self, u: int, v: int) -> bool:
+        return not self.net.fences or self.net.fences.may_join(u, v)
+
     def join(self, u: int, v: int) -> None:
         if u != v:
             self.leaders[u] = self.leaders[v]
@@ -83,6 +87,7 @@ class _Groups:
         for v, edge in net.links[u]:
             bulk = self.bulks[self.leaders[v]]
             room = self.single(v) or self.within(bulk + net.sizes[u], net.tuning.largest_group)
+            room = room and self.may_join(u, v)
             if room and net.edges[edge].weight * best_bulk > best_weight * bulk:
                 best, best_weight, best_bulk = v, net.edges[edge].weight, bulk
         return best
@@ -91,4 +96,5 @@ class _Groups:
         """Pair small leftovers that share a neighbour, as a star's leaves do, or that have none."""
         singles = [v for v in vertices if self.single(v) and self.within(self.net.sizes[v], 100)]
         for u, v in zip(singles[0::2], singles[1::2], strict=False):
-            self.join(v, u)
+            if self.may_join(u, v):
+                self.join(v, u)

@@ -8,6 +8,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from bandwise.algorithms.auto.arithmetic import UNIT, clamp
+from bandwise.algorithms.auto.fences import Fences
 from bandwise.algorithms.auto.tuning import Tuning, columns
 from bandwise.labeling import Labeling
 from bandwise.parts.arithmetic import ceil_div
@@ -39,6 +40,7 @@ class Network:
         links: For each vertex, its (neighbour, edge index) pairs in ascending order.
         sizes: For each vertex, how many labels it takes. Together they are the `span`.
         at: The vertices' ranks, which are their labels if all sizes are 1.
+        fences: The groups and fixed ends that contraction and sliding must respect, if any.
         ring: The ring on which ranks lie: n, or 2n for a line.
         even: Whether all weights are about the same.
         strengths: By edge, its weight in whole `grain`s, from 1 to `MAX_STRENGTH`.
@@ -54,6 +56,7 @@ class Network:
         self.run, self.tuning, self.sizes, self.ring = run, tuning, sizes, ring
         self.n, self.span, self.cyclic = len(sizes), sum(sizes), ring == len(sizes)
         self.at = Labeling(range(self.n))
+        self.fences: Fences | None = None
         self.edges: list[Edge] = []
         self.links: list[list[tuple[int, int]]] = [[] for _ in sizes]
         self.adjacency: list[list[int]] = [[] for _ in sizes]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from bandwise.algorithms.auto.arithmetic import TOLERANCES
 from bandwise.algorithms.auto.champion import Champion, View
+from bandwise.algorithms.auto.constrained import constrained_search
 from bandwise.algorithms.auto.network import Network
 from bandwise.algorithms.auto.recipes import RECIPES, Phase, Recipe, menu_for
 from bandwise.algorithms.auto.rounds import Rounds
@@ -33,6 +34,8 @@ def settings_from(values: Mapping[str, int], recipes: tuple[Recipe, ...] = RECIP
 def auto(run: Run, settings: Settings) -> None:
     seed = run.rng.next()
     tuning = Tuning(settings.constants[run.problem.objective])
+    if run.constraints:
+        constrained_search(run, run.constraints, tuning)
     run.phase(Phase.STARTS)
     # Like a warm start, the input's own order is free, so that no budget does worse.
     own_order = list(range(run.n))

@@ -14,6 +14,7 @@ from bandwise.algorithms.auto.arithmetic import UNIT, clamp, geometric, toleranc
 from bandwise.algorithms.auto.chain import Chain
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.network import Network
+from bandwise.labeling import inverse
 
 MAX_TEMPERATURE = 1 << 58
 
@@ -29,6 +30,8 @@ class Heating(NamedTuple):
 
 def slide(net: Network, heating: Heating, champion: Champion | None = None) -> None:
     """Anneal the total. A sweep slides blocks of a few sizes, then each vertex."""
+    if net.fences:
+        net.place(inverse(net.fences.gathered(net.at.order)))
     run, tuning, chain = net.run, net.tuning, Chain(net)
     # A pass over blocks visits every edge, which single vertices need not do.
     block_period = 1 + 2 * len(net.edges) // (net.n * tuning.block_degree)
@@ -41,7 +44,8 @@ def slide(net: Network, heating: Heating, champion: Champion | None = None) -> N
             _slide_block(chain, net.at.labels[v], 1, temperature)
         run.note(net.n, sweep, chain.cost)
         if net.cyclic:
-            chain.cut_open(run.rng.below(net.n))
+            turn = run.rng.below(net.n)
+            chain.cut_open(net.n - net.fences.seam_from(net.at.order, turn) if net.fences else turn)
         if champion and (not champion.labels or chain.cost < champion.value):
             champion.consider(net, chain.cost)
 
@@ -62,11 +66,12 @@ def _blocks(chain: Chain) -> Iterator[tuple[int, int]]:
     """Start and count of blocks of one random scale, each ending where the least weight crosses."""
     net, rng = chain.net, chain.net.run.rng
     scale = geometric(2, max(2, net.n // net.tuning.block_part), rng.below(64), 63)
-    start = rng.below(scale)
+    start = len(net.fences.first) if net.fences else rng.below(scale)
     while start < net.n:
         ahead = net.at.order[start : start + net.tuning.block_stretch * scale]
         cuts = [0, *accumulate(chain.pulls[v] for v in ahead)]
         count = min(range(scale, len(cuts)), key=cuts.__getitem__, default=len(ahead))
+        count = net.fences.fitted(net.at.order, start, count) if net.fences else count
         yield start, count
         start += count
 
@@ -80,4 +85,6 @@ def _slide_block(chain: Chain, start: int, count: int, temperature: int) -> None
     moves = list(chain.moves(block, tuning.reach + tuning.reach_per_member * count, hopeless))
     run.spend(sum(not move.reverse for move in moves) - 1)
     moves = [move for move in moves if move.delta <= allowed]
+    if net.fences:
+        moves = [x for x in moves if net.fences.permit(net.at.order, start, count, x.to, x.reverse)]
     chain.make(block, moves[run.rng.below(len(moves))])

@@ -6,6 +6,8 @@
 
 enum { BW_MAX_STRENGTH = 128, BW_MAX_STIFFNESS = 16 * BW_UNIT };
 
+typedef struct bw_fences bw_fences;
+
 typedef struct {
     bw_run *run;
     const bw_tuning *tuning;
@@ -21,6 +23,7 @@ typedef struct {
     bool cyclic, even;
     int64_t total_weight, lightest, heaviest, heaviest_peak, grain, force, typical_peak;
     bw_labeling at;
+    bw_fences *fences; /* or NULL */
 } bw_network;
 
 void bw_complete(bw_network *net);
