@@ -54,6 +54,12 @@ def assert_true(document, path, graph):
     problem, bound = PROBLEMS[document["problem"]], document["bound"]
     optimum = optimum_of(graph, problem.key)
     assert evaluate(graph, problem.key, load_labels(path, graph)) == document["value"]
+    order = sorted(document["labels"], key=lambda name: int(document["labels"][name]))
+    first, last = (list(map(str, document.get(end, []))) for end in ("first", "last"))
+    assert (order[: len(first)], order[graph.n - len(last) :]) == (first, last)
+    for group in (groups := document.get("groups", {})).values():
+        places = [order.index(name) for name in groups if groups[name] == group is not None]
+        assert not places or max(places) - min(places) == len(places) - 1
     assert not problem.better(optimum, bound)
     assert not problem.better(document["value_before"], bound)
     if document.get("optimal") or document["stopped_by"] == "optimal":
@@ -100,7 +106,10 @@ def test_whatever_passes_is_true(key, weighted, tmp_path, monkeypatch):
     for graph, _ in rng.sample([case for case in solved_graphs() if case[0].n < 8], GRAPHS):
         if weighted:
             graph = with_weights(graph, np.minimum(whole_weights(graph, 1), 9))
-        result = solve(graph, key, max_evals=50).to_dict() | {"stopped_by": "time"}
+        a, b, c = rng.choices(graph.names, k=3)
+        kinds = [{}, {"groups": {a: 1, b: 1}}, {"last": [c]}, {"first": [c]}]
+        demands = rng.choice(kinds[: {"minla": 4, "cbs": 2}.get(key, 1)])
+        result = solve(graph, key, max_evals=50, **demands).to_dict() | {"stopped_by": "time"}
         saved = [
             result
             | {"bound": bound.value, "optimal": bound.value == result["value"]}
