@@ -144,9 +144,7 @@ void bw_place_by_colour(bw_colouring *c, bw_network *net) {
     for (int32_t i = 0; i < net->tuning->evening_passes; i++)
         even_out(c);
     bw_identity(net->at.order, n);
-    bw_copy(net->at.order, bw_sorted_by_key(c->run, net->at.order, n, c->colours, c->palette.size),
-            n);
-    bw_place_in_order(net);
+    bw_sort_order(net, c->colours, c->palette.size);
 }
 
 int32_t bw_strained_clique(const bw_colouring *c) {

@@ -74,8 +74,9 @@ void bw_constrained_search(bw_run *run, const bw_tuning *tuning, const int64_t *
     bw_network net = bw_network_of(run, outer);
     net.tuning = tuning, net.tolerances = tolerances;
     bw_fences *fences = fences_of(run);
-    bw_view view = {.outer = outer, .whole = BW_NEW(run, int32_t, n), .best = run->best_value};
-    bw_champion elite = bw_champion_new(&net, &view), round = bw_champion_new(&net, &view);
+    int32_t *kept = BW_NEW(run, int32_t, n), *shown = BW_NEW(run, int32_t, n);
+    bw_view views[2] = {{outer, 0, kept, shown, views, run->best_value}};
+    bw_champion elite = bw_champion_new(&net, views), round = bw_champion_new(&net, views);
     bw_copy(elite.labels, run->best_labels, n);
     elite.value = run->best_value;
     int64_t sweeps = tuning->first_sweeps;

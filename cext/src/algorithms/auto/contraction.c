@@ -148,15 +148,24 @@ bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic) {
     return level;
 }
 
+void bw_project(bw_contraction *level) {
+    const bw_network *fine = level->fine;
+    int32_t *left = level->coarse.at.labels, count = 0;
+    bw_copy(left, level->coarse.sizes, level->coarse.n);
+    for (int32_t rank = 0; rank < fine->n; rank++) {
+        const int32_t v = fine->at.order[rank], group = level->groups[v];
+        if (left[group] > 0 && left[group] <= 2 * fine->sizes[v])
+            level->coarse.at.order[count++] = group;
+        left[group] -= 2 * fine->sizes[v];
+    }
+    bw_place_in_order(&level->coarse);
+}
+
 void bw_expand(bw_contraction *level) {
     bw_network *fine = level->fine;
-    bw_block *mark = bw_mark(fine->run);
     int32_t *ranks = fine->at.labels;
     for (int32_t v = 0; v < fine->n; v++)
         ranks[v] = level->coarse.at.labels[level->groups[v]];
     bw_identity(fine->at.order, fine->n);
-    bw_copy(fine->at.order,
-            bw_sorted_by_key(fine->run, fine->at.order, fine->n, ranks, level->coarse.n), fine->n);
-    bw_place_in_order(fine);
-    bw_release(fine->run, mark);
+    bw_sort_order(fine, ranks, level->coarse.n);
 }

@@ -201,8 +201,7 @@ void bw_flow(bw_network *net, bw_current current) {
             f.goal = (int32_t)bw_clamp(f.goal + (ease ? stride : -stride), 1, f.ring / 2);
         }
     }
-    bw_identity(f.slots, f.n);
-    bw_copy(net->at.order, bw_sorted_by_key(run, f.slots, f.n, f.places, f.span), f.n);
-    bw_place_in_order(net);
+    bw_identity(net->at.order, f.n);
+    bw_sort_order(net, f.places, f.span);
     bw_release(run, mark);
 }

@@ -54,9 +54,8 @@ static void place_by(bw_network *net, const bw_factors *factors, const lattice *
     }
     bw_spend(run, n);
     bw_identity(net->at.order, n);
-    const int32_t *by_place = bw_sorted_by_key(run, net->at.order, n, places, factors->cells);
-    bw_copy(net->at.order, bw_sorted_by_key(run, by_place, n, colours, drawn->colours), n);
-    bw_place_in_order(net);
+    bw_sort_order(net, places, factors->cells);
+    bw_sort_order(net, colours, drawn->colours);
     bw_release(run, mark);
 }
 

@@ -135,27 +135,50 @@ bw_network bw_network_of(bw_run *run, const int32_t *numbers) {
     return net;
 }
 
-bw_network bw_pruned(const bw_network *net, int64_t least) {
+/* The vertices from `first` up to `end`, with the edges that bw_pruned keeps. */
+static bw_network selected(const bw_network *net, int32_t first, int32_t end, int32_t ring,
+                           int64_t least, int64_t most) {
     bw_run *run = net->run;
-    int32_t *offsets = BW_NEW(run, int32_t, net->n + 1), kept = 0;
-    int32_t *neighbours = BW_NEW(run, int32_t, 2 * net->m + 1);
-    int32_t *weights = BW_NEW(run, int32_t, 2 * net->m + 1);
-    for (int32_t v = 0; v < net->n; v++) {
+    const int32_t room = net->offsets[end] - net->offsets[first] + 1;
+    int32_t *offsets = BW_NEW(run, int32_t, end - first + 1), kept = 0;
+    int32_t *neighbours = BW_NEW(run, int32_t, room);
+    int32_t *weights = net->weights ? BW_NEW(run, int32_t, room) : NULL;
+    int32_t *peaks = net->peaks ? BW_NEW(run, int32_t, room) : NULL;
+    for (int32_t v = first; v < end; v++) {
         bw_spend(run, 1);
         BW_ARCS (arc, net, v) {
-            neighbours[kept] = net->neighbours[arc];
-            weights[kept] = net->weights[arc];
-            kept += weights[kept] >= least;
+            const int32_t w = net->neighbours[arc];
+            neighbours[kept] = w - first;
+            if (weights)
+                weights[kept] = net->weights[arc];
+            if (peaks)
+                peaks[kept] = net->peaks[arc];
+            kept += bw_or_1(net->weights, arc) >= least &&
+                    (most >= net->n || bw_max(bw_arcs_at(net, v), bw_arcs_at(net, w)) <= most);
         }
-        offsets[v + 1] = kept;
+        offsets[v - first + 1] = kept;
     }
-    BW_CHECK(!net->peaks || net->peaks == net->weights);
-    bw_network lean = *net;
-    lean.offsets = offsets, lean.neighbours = neighbours, lean.weights = weights;
-    lean.peaks = net->peaks ? weights : NULL;
+    bw_network lean = {run,     net->tuning, net->tolerances,    end - first, ring,
+                       offsets, neighbours,  net->sizes + first, weights,     .peaks = peaks};
     bw_complete(&lean);
+    return lean;
+}
+
+bw_network bw_pruned(const bw_network *net, int64_t least, int64_t most) {
+    bw_network lean = selected(net, 0, net->n, net->ring, least, most);
     bw_place(&lean, net->at.labels);
     return lean;
+}
+
+bw_network bw_part(const bw_network *net, int32_t first, int32_t end) {
+    return selected(net, first, end, 2 * (end - first), 1, net->n);
+}
+
+void bw_sort_order(bw_network *net, const int32_t *keys, int32_t limit) {
+    bw_block *mark = bw_mark(net->run);
+    bw_copy(net->at.order, bw_sorted_by_key(net->run, net->at.order, net->n, keys, limit), net->n);
+    bw_place_in_order(net);
+    bw_release(net->run, mark);
 }
 
 void bw_middles(const bw_network *net, int32_t *middles) {

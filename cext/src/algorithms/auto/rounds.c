@@ -1,30 +1,53 @@
 #include "bandwise/algorithms/auto/parts.h"
 
-bw_rounds bw_rounds_new(bw_network net, bw_champion elite) {
-    bw_rounds r = {net, elite.view, elite, .round = bw_champion_new(&net, elite.view)};
-    const int32_t colours = bw_maximise(net.run) ? bw_count_colours(&net) : 0;
-    r.hope = colours ? net.tuning->hope * net.n / (100 * (int64_t)colours) : 0;
-    r.ladder = bw_ladder_new(&net, colours);
-    return r;
+void bw_open_rounds(bw_rounds *r, bw_champion elite) {
+    bw_network *net = &r->net;
+    r->view = elite.view, r->elite = elite, r->round = bw_champion_new(net, elite.view);
+    r->twins = bw_merge_twins(net);
+    r->merged = r->twins ? &r->twins->coarse : net;
+    const int64_t most = bw_most_ordinary_degree(net);
+    for (int32_t v = 0; v < net->n; v++)
+        r->has_dense_rows |= bw_arcs_at(net, v) > most;
+    const int32_t colours = bw_maximise(net->run) ? bw_count_colours(net->run) : 0;
+    r->hope = colours ? net->tuning->hope * net->n / (100 * (int64_t)colours) : 0;
+    r->ladder = bw_ladder_new(net, colours);
 }
 
-static void consider(bw_rounds *r) {
+/* The champion for a step on a network that may only stand in for ours. */
+static bw_champion *champion_for(bw_rounds *r, const bw_network *net) {
+    if (net == &r->net)
+        return &r->round;
+    bw_champion *unseen = BW_NEW(net->run, bw_champion, 1);
+    *unseen = bw_champion_new(net, NULL);
+    return unseen;
+}
+
+static void lift(bw_rounds *r, const bw_champion *champion) {
+    if (champion == &r->round || champion->value < 0)
+        return;
+    bw_place(r->merged, champion->labels);
+    if (r->twins)
+        bw_expand(r->twins);
     bw_consider(&r->round, &r->net, bw_value(&r->net));
 }
 
-static void begin_at(bw_rounds *r, const int32_t *labels) {
-    bw_place(&r->net, labels);
-    consider(r);
+static void centre(bw_rounds *r) {
+    if (r->has_dense_rows) {
+        bw_centre_dense_rows(&r->net);
+        bw_consider(&r->round, &r->net, bw_value(&r->net));
+    }
 }
 
-static void from_coarse(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
-    bw_network *net = &r->net;
+static int64_t best_on(const bw_rounds *r, const bw_network *net) {
+    return bw_scaled(r->view->best, net->n, net->span);
+}
+
+static void from_coarse(bw_network *net, bw_start_kind start, int64_t sweeps) {
     bw_plan plan = {.sweeps = sweeps / net->tuning->level_part};
     plan.coarsest = net->tuning->coarsest << bw_below(&net->run->rng, 3);
-    plan.cyclic = net->cyclic && start != BW_FROM_LINE && start != BW_FROM_GROUPS;
-    plan.sliding = start != BW_FROM_LINE && start != BW_FROM_RING;
+    plan.cyclic = net->cyclic && (start == BW_FROM_RING || start == BW_FROM_RING_GROUPS);
+    plan.sliding = start == BW_FROM_GROUPS || start == BW_FROM_RING_GROUPS;
     bw_multilevel(net, plan, true);
-    consider(r);
 }
 
 static void from_colours(bw_rounds *r, int64_t sweeps) {
@@ -32,30 +55,29 @@ static void from_colours(bw_rounds *r, int64_t sweeps) {
     const int64_t effort = r->net.n < tuning->small ? sweeps : sweeps / tuning->large_colour_part;
     const bw_palette palette = bw_ladder_start(&r->ladder, &r->net, effort, r->view->best);
     r->promise = (int64_t)r->net.n * palette.gap / palette.size * tuning->even_promise / 100;
-    consider(r);
 }
 
-static void begin(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
+static void build(bw_rounds *r, bw_start_kind start, bw_network *net, int64_t sweeps,
+                  bw_champion *champion) {
     switch (start) {
     case BW_FROM_ELITE:
-        begin_at(r, r->elite.labels);
+        bw_place(net, r->elite.labels);
         break;
     case BW_FROM_RANDOM:
-        bw_place_at_random(&r->net);
-        consider(r);
+        bw_place_at_random(net);
         break;
     case BW_FROM_LEVELS:
-        bw_try_level_starts(&r->net, &r->round);
-        begin_at(r, r->round.labels);
+        bw_try_level_starts(net, champion);
+        break;
+    case BW_FROM_PLANES:
+        bw_try_planes(net, best_on(r, net) / net->typical_peak, champion);
         break;
     case BW_FROM_LATTICE:
-        bw_try_lattices(&r->net, &r->round);
-        if (r->round.value >= 0)
-            begin_at(r, r->round.labels);
+        bw_try_lattices(net, champion);
         break;
     case BW_FROM_CLASSES:
-        bw_class_start(&r->ladder, &r->net, sweeps, &r->round);
-        break;
+        bw_class_start(&r->ladder, net, sweeps, champion);
+        return;
     case BW_FROM_COLOURS:
         from_colours(r, sweeps);
         break;
@@ -63,9 +85,30 @@ static void begin(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
     case BW_FROM_RING:
     case BW_FROM_GROUPS:
     case BW_FROM_RING_GROUPS:
-        from_coarse(r, start, sweeps);
+        from_coarse(net, start, sweeps);
         break;
     }
+    if (champion->value >= 0)
+        bw_place(net, champion->labels);
+    else if (start == BW_FROM_PLANES || start == BW_FROM_LATTICE)
+        return;
+    bw_consider(champion, net, bw_value(net));
+}
+
+static void begin(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
+    bw_block *mark = bw_mark(r->net.run);
+    bw_network *net = start == BW_FROM_ELITE ? &r->net : r->merged, core;
+    if (r->has_dense_rows &&
+        (start == BW_FROM_LEVELS || start == BW_FROM_LATTICE || start == BW_FROM_PLANES)) {
+        core = bw_pruned(net, 1, bw_most_ordinary_degree(net));
+        net = core.m ? &core : net;
+    }
+    bw_champion *champion = champion_for(r, net);
+    build(r, start, net, sweeps, champion);
+    lift(r, champion);
+    if (r->round.value >= 0 && start != BW_FROM_ELITE)
+        centre(r);
+    bw_release(r->net.run, mark);
 }
 
 static int64_t draw(const bw_rounds *r, int64_t low, int64_t high) {
@@ -74,10 +117,10 @@ static int64_t draw(const bw_rounds *r, int64_t low, int64_t high) {
 
 static void cool(const bw_rounds *r, bw_network *net, int64_t sweeps, int64_t heat, int64_t lead,
                  bw_champion *champion) {
-    const int64_t best = r->view->best;
+    const int64_t best = best_on(r, net);
     int64_t goal = 0, scale, cold = 0;
     if (net->run->objective == BW_TOTAL) {
-        scale = bw_scaled(best, BW_UNIT, net->total_weight);
+        scale = bw_scaled(best, BW_UNIT, r->net.total_weight);
     } else {
         lead = 1 + bw_below(&net->run->rng, 1 + best * lead / 100);
         goal = bw_maximise(net->run) ? bw_max(best + lead, bw_max(r->hope, r->promise))
@@ -91,17 +134,17 @@ static void cool(const bw_rounds *r, bw_network *net, int64_t sweeps, int64_t he
               champion);
 }
 
-static void refine(const bw_rounds *r, bw_refiner refiner, bw_network *net, int64_t sweeps,
-                   bool polish, bw_champion *champion) {
+static void refine(bw_rounds *r, bw_refiner refiner, bw_network *net, int64_t sweeps, bool polish) {
+    bw_champion *champion = champion_for(r, net);
     const bw_tuning *t = net->tuning;
-    const int64_t slides = 2 + sweeps / t->sweeps_per_slide, n = net->n;
+    const int64_t slides = 2 + sweeps / t->sweeps_per_slide, n = r->merged->n;
     int64_t effort;
     switch (refiner) {
     case BW_BY_MELT:
         cool(r, net, sweeps, draw(r, t->melt_low, t->melt_high), t->melt_lead, champion);
         break;
     case BW_BY_WARM:
-        if (!bw_maximise(net->run) && bw_below(&net->run->rng, t->small) < n) {
+        if (!bw_maximise(net->run) && bw_below(&net->run->rng, t->small) < net->n) {
             const int64_t first = draw(r, t->warm_flow_low, t->warm_flow_high);
             bw_flow(net, (bw_current){t->warm_flows * sweeps, first, true});
             bw_consider(champion, net, bw_value(net));
@@ -110,8 +153,8 @@ static void refine(const bw_rounds *r, bw_refiner refiner, bw_network *net, int6
         }
         break;
     case BW_BY_SETTLE:
-        effort = sweeps * t->small / (2 * (t->small + n));
-        if (n < t->small)
+        effort = sweeps * t->small / (2 * (t->small + net->n));
+        if (net->n < t->small)
             cool(r, net, effort, draw(r, t->settle_low, t->settle_high), t->lead, champion);
         break;
     case BW_BY_EVEN_OUT:
@@ -133,21 +176,31 @@ static void refine(const bw_rounds *r, bw_refiner refiner, bw_network *net, int6
     case BW_BY_NONE:
         break;
     }
+    lift(r, champion);
 }
 
-static void refine_stand_in(bw_rounds *r, bw_refiner refiner, int64_t sweeps, bool polish) {
+static bool sizes_alike(const bw_network *net) {
+    return !memcmp(net->sizes, net->sizes + 1, (size_t)(net->n - 1) * sizeof *net->sizes);
+}
+
+static void refine_stand_ins(bw_rounds *r, bw_refiner refiner, int64_t sweeps, bool polish) {
     bw_network *net = &r->net;
-    const int64_t least = r->view->best / net->tuning->prune_part / (net->ring / 2);
-    if (net->run->objective != BW_LONGEST || least <= net->lightest) {
-        refine(r, refiner, net, sweeps, polish, &r->round);
-        return;
-    }
     bw_block *mark = bw_mark(net->run);
-    bw_network lean = bw_pruned(net, least);
-    bw_champion unseen = bw_champion_new(&lean, NULL);
-    refine(r, refiner, &lean, sweeps, polish, &unseen);
-    if (unseen.value >= 0)
-        begin_at(r, unseen.labels);
+    const int64_t least = r->view->best / net->tuning->prune_part / (net->ring / 2);
+    if (r->twins) {
+        const bool alike = sizes_alike(r->merged);
+        if (refiner != BW_BY_REPAIR || alike) {
+            bw_project(r->twins);
+            refine(r, refiner, r->merged, sweeps, polish);
+        }
+        if (refiner == BW_BY_REPAIR && (polish || !alike))
+            refine(r, refiner, net, sweeps, polish);
+    } else if (net->run->objective == BW_LONGEST && least > net->lightest) {
+        bw_network lean = bw_pruned(net, least, net->n);
+        refine(r, refiner, &lean, sweeps, polish);
+    } else {
+        refine(r, refiner, net, sweeps, polish);
+    }
     bw_release(net->run, mark);
 }
 
@@ -158,8 +211,11 @@ int64_t bw_play(bw_rounds *r, const bw_recipe *recipe, int64_t sweeps) {
     begin(r, (bw_start_kind)recipe->start, sweeps);
     if (r->round.value < 0)
         return r->elite.value;
-    for (int i = 0; i < BW_MOST_REFINERS && recipe->refiners[i]; i++)
-        refine_stand_in(r, (bw_refiner)recipe->refiners[i], sweeps, recipe->phase == BW_POLISH);
+    for (int i = 0; i < BW_MOST_REFINERS && recipe->refiners[i]; i++) {
+        refine_stand_ins(r, (bw_refiner)recipe->refiners[i], sweeps, recipe->phase == BW_POLISH);
+        if (recipe->refiners[i] == BW_BY_WARM)
+            centre(r);
+    }
     if (r->elite.value < 0 || !bw_better(run, r->elite.value, r->round.value)) {
         bw_copy(r->elite.labels, r->round.labels, r->net.n);
         r->elite.value = r->round.value;

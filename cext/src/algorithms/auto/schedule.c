@@ -8,23 +8,21 @@ static int64_t traits_of(const bw_network *net) {
            (net->cyclic ? BW_CYCLIC : 0);
 }
 
-bw_schedule bw_schedule_new(bw_rounds rounds, const bw_recipe *recipes, int64_t count,
-                            uint64_t seed) {
-    const bw_network *net = &rounds.net;
-    bw_schedule s = {rounds, .seed = seed};
-    memset(s.records, -1, sizeof s.records);
+void bw_open_schedule(bw_schedule *s, const bw_recipe *recipes, int64_t count, uint64_t seed) {
+    const bw_network *net = s->rounds.merged;
+    s->seed = seed;
+    memset(s->records, -1, sizeof s->records);
     int32_t rows = 0;
     for (const bw_recipe *row = recipes; row < recipes + count; row++)
         if (row->objective == net->run->objective && !(row->needs & ~traits_of(net))) {
-            BW_CHECK(!s.by_phase[row->phase]);
-            s.menu[rows++] = s.by_phase[row->phase] = row;
+            BW_CHECK(!s->by_phase[row->phase]);
+            s->menu[rows++] = s->by_phase[row->phase] = row;
         }
     while (rows--)
-        if (s.menu[rows]->role == BW_RACER)
-            s.racers[s.racer_count++] = (int32_t)s.menu[rows]->phase;
+        if (s->menu[rows]->role == BW_RACER)
+            s->racers[s->racer_count++] = (int32_t)s->menu[rows]->phase;
     const int64_t work = net->tuning->first_work / (net->n + net->m / 8);
-    s.sweeps = bw_max(net->tuning->first_sweeps, bw_min(work, net->tuning->race_sweeps / 2));
-    return s;
+    s->sweeps = bw_max(net->tuning->first_sweeps, bw_min(work, net->tuning->race_sweeps / 2));
 }
 
 static void play(bw_schedule *s, int64_t phase, int64_t sweeps) {
@@ -47,7 +45,7 @@ static int64_t standing(const bw_schedule *s, int32_t phase) {
 }
 
 static void race(bw_schedule *s) {
-    const bw_network *net = &s->rounds.net;
+    const bw_network *net = s->rounds.merged;
     const bw_tuning *tuning = net->tuning;
     const bw_view *view = s->rounds.view;
     int32_t *racers = s->racers, count = s->racer_count;
@@ -62,7 +60,7 @@ static void race(bw_schedule *s) {
         for (int32_t j = i;
              j > 0 && bw_better(net->run, standing(s, racers[j]), standing(s, racers[j - 1])); j--)
             bw_exchange(racers, j - 1, j);
-    s->racer_count = bw_min(count, s->stages == 1 ? 2 : 1);
+    s->racer_count = bw_min(count, s->stages <= 1 ? 2 : 1);
     if (!bw_maximise(net->run) && count && s->records[racers[0]] > view->best)
         play(s, BW_REHEAT, s->sweeps);
     play(s, BW_POLISH, s->sweeps);
@@ -70,7 +68,7 @@ static void race(bw_schedule *s) {
 }
 
 static int64_t rest_of(const bw_schedule *s, int64_t phase) {
-    const bw_network *net = &s->rounds.net;
+    const bw_network *net = s->rounds.merged;
     const bool small = net->n < net->tuning->small;
     if (phase == BW_POLISH || phase == BW_COLOURS)
         return s->cycles - s->improved_in > 1 ? 2 : 1;
@@ -89,7 +87,7 @@ static int64_t rest_of(const bw_schedule *s, int64_t phase) {
 static void cycle(bw_schedule *s) {
     bw_rounds *rounds = &s->rounds;
     const bw_tuning *t = rounds->net.tuning;
-    const bool tiny = rounds->net.n <= t->tiny, small = rounds->net.n < t->small;
+    const bool tiny = rounds->merged->n <= t->tiny, small = rounds->merged->n < t->small;
     if (s->cycles++ == 0)
         s->sweeps = t->race_sweeps, rounds->hope = 0;
     bw_spend(rounds->net.run, 1);
@@ -114,12 +112,13 @@ static void cycle(bw_schedule *s) {
 }
 
 void bw_advance(bw_schedule *s) {
-    const bw_network *net = &s->rounds.net;
-    if (s->stages == 0) {
+    const bw_network *net = s->rounds.merged;
+    const bool hurried = net->n >= net->tuning->small && !bw_maximise(net->run);
+    if (s->stages == hurried) {
         for (const bw_recipe **row = s->menu; *row; row++)
             if ((*row)->role == BW_OPENER)
                 play(s, (*row)->phase, s->sweeps / net->tuning->opener_part);
-        if (!bw_maximise(net->run))
+        if (!hurried && !bw_maximise(net->run))
             play(s, BW_POLISH, s->sweeps / net->tuning->opener_part);
     } else if (s->cycles == 0 && s->sweeps <= net->tuning->race_sweeps) {
         race(s);

@@ -1,4 +1,5 @@
 #include "bandwise/algorithms/auto/parts.h"
+#include "bandwise/parts/levels.h"
 
 typedef struct {
     int32_t *order, *places, *levels; /* a place is -1 until its vertex is reached */
@@ -118,7 +119,7 @@ void bw_try_level_starts(bw_network *net, bw_champion *champion) {
             BW_ARCS (arc, net, v)
                 least = bw_max(least, net->weights[arc] / 2);
         }
-        const bw_network lean = least ? bw_pruned(net, least) : *net;
+        const bw_network lean = least ? bw_pruned(net, least, net->n) : *net;
         level_start(&lean, net->at.labels);
         bw_release(net->run, mark);
         bw_inverse(net->at.order, net->at.labels, net->n);
@@ -126,18 +127,26 @@ void bw_try_level_starts(bw_network *net, bw_champion *champion) {
     }
 }
 
-int32_t bw_count_colours(const bw_network *net) {
-    bw_block *mark = bw_mark(net->run);
-    int32_t *colours = BW_NEW(net->run, int32_t, net->n), count = 0;
-    int32_t *taken_for = BW_NEW(net->run, int32_t, net->n + 2); /* a vertex plus 1 */
-    for (int32_t v = net->n - 1; v >= 0; v--) {
-        bw_spend(net->run, 1);
-        BW_ARCS (arc, net, v)
-            taken_for[colours[net->neighbours[arc]]] = v + 1;
-        while (taken_for[++colours[v]] == v + 1)
-            continue;
-        count = bw_max(count, colours[v]);
+int32_t bw_count_colours(bw_run *run) {
+    bw_block *mark = bw_mark(run);
+    const bw_graph *graph = &run->graph;
+    const int32_t n = graph->n;
+    int32_t *visited = BW_NEW(run, int32_t, n), *colours = BW_NEW(run, int32_t, n);
+    int32_t *taken_for = BW_NEW(run, int32_t, n + 2), count = 0;
+    bw_spend(run, n);
+    bw_random_levels(run, visited, colours, taken_for);
+    memset(colours, 0, (size_t)n * sizeof *colours);
+    memset(taken_for, -1, ((size_t)n + 2) * sizeof *taken_for);
+    for (int32_t i = 0; i < n; i++) {
+        bw_spend(run, 1);
+        int32_t v = visited[i], colour = 1;
+        BW_ARCS (arc, graph, v)
+            taken_for[colours[graph->neighbours[arc]]] = v;
+        while (taken_for[colour] == v)
+            colour++;
+        colours[v] = colour;
+        count = bw_max(count, colour);
     }
-    bw_release(net->run, mark);
+    bw_release(run, mark);
     return count;
 }

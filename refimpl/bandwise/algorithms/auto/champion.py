@@ -3,35 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from bandwise.algorithms.auto.network import Network
 from bandwise.run import Run
 
 
+@dataclass(eq=False)
 class View:
-    """Translates a renumbered network's labelings into the run's own vertices.
+    """Lifts the labelings of one piece of the graph to labelings of the whole, for the run.
 
     Attributes:
-        outer: By vertex, its number in the run's graph.
-        best: The best value that has been offered through this view.
+        outer: By vertex of the piece, its number in the run's graph.
+        first: The first of the piece's labels.
+        kept: The whole labeling in which each piece has its best. All `views` share it.
+        best: The piece's best value.
     """
 
-    def __init__(self, run: Run, outer: Sequence[int]) -> None:
-        self.run, self.outer, self.best = run, outer, run.best_value
+    run: Run
+    outer: Sequence[int]
+    first: int
+    kept: list[int]
+    views: Sequence[View] = ()
+    best: int = -1
 
     def load(self, labels: Sequence[int], value: int) -> None:
-        self.run.load(self._translated(labels), value)
+        self.run.load(*self._lift(labels, value, list(self.kept)))
 
     def offer(self, labels: Sequence[int], value: int) -> None:
-        if self.run.problem.better(value, self.best):
+        if self.best < 0 or self.run.problem.better(value, self.best):
             self.best = value
-            self.run.offer(self._translated(labels), value)
+            self.run.offer(*self._lift(labels, value, self.kept))
 
-    def _translated(self, labels: Sequence[int]) -> list[int]:
-        whole = [0] * self.run.n
+    def _lift(self, labels: Sequence[int], value: int, whole: list[int]) -> tuple[list[int], int]:
         for v, label in zip(self.outer, labels, strict=True):
-            whole[v] = label
-        return whole
+            whole[v] = self.first + label
+        others = (view.best for view in self.views if view is not self)
+        return whole, self.run.problem.combine([value, *others])
 
 
 class Champion:
@@ -41,7 +49,7 @@ class Champion:
         """An `unseen` one serves a network that only stands in for the run's graph."""
         self.labels: list[int] = []
         self.value = -1
-        self.view = view or View(run, range(run.n))
+        self.view = view or View(run, range(run.n), 0, [] if unseen else [0] * run.n)
         self._run, self._seen = run, not unseen
 
     def challenge(self, labels: Sequence[int], value: int) -> None:

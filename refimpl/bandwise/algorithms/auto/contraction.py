@@ -39,6 +39,16 @@ class Contraction:
                     row[other] = Edge(group, other, weight, max(peak, fine.edges[e].peak))
             yield sorted(row.values())
 
+    def project(self) -> None:
+        """Order the groups as their median members lie in the fine labeling."""
+        left, order = list(self.coarse.sizes), []
+        for v in self.fine.at.order:
+            group = self.groups[v]
+            if left[group] > 0 >= left[group] - 2 * self.fine.sizes[v]:
+                order.append(group)
+            left[group] -= 2 * self.fine.sizes[v]
+        self.coarse.place(inverse(order))
+
     def expand(self) -> None:
         """Order the fine vertices by group, and within a group by number."""
         ranks = self.coarse.at.labels

@@ -82,16 +82,30 @@ class Network:
         tuning = tuning or Tuning(columns({})[run.problem.objective])
         return cls(run, tuning, map(sorted, rows), [1] * run.n, ring)
 
-    def pruned(self, least: int) -> Network:
-        """The same vertices and labeling, with only the edges that weigh at least that much."""
-        edges = self.edges
+    def pruned(self, least: int, most: int) -> Network:
+        """Without the edges that weigh less than `least`, or whose ends have more than `most`."""
+        ordinary = [len(links) <= most for links in self.links]
         rows = (
-            [edges[e] for w, e in links if v < w and edges[e].weight >= least]
-            for v, links in enumerate(self.links)
+            [edge for edge in self._row(v) if edge.weight >= least and ordinary[edge.head]]
+            if ordinary[v]
+            else []
+            for v in range(self.n)
         )
         lean = Network(self.run, self.tuning, rows, self.sizes, self.ring)
         lean.place(self.at.labels)
         return lean
+
+    def part(self, vertices: range) -> Network:
+        """Some whole components, on a line of their own."""
+        first = vertices.start
+        rows = (
+            [Edge(v - first, head - first, *rest) for _, head, *rest in self._row(v)]
+            for v in vertices
+        )
+        return Network(self.run, self.tuning, rows, [1] * len(vertices), 2 * len(vertices))
+
+    def _row(self, v: int) -> list[Edge]:
+        return [self.edges[edge] for w, edge in self.links[v] if v < w]
 
     def _add(self, edge: Edge) -> None:
         for v, w in ((edge.tail, edge.head), (edge.head, edge.tail)):

@@ -14,7 +14,7 @@ class Phase(IntEnum):
     """A recipe's name, and its number in a trace."""
 
     LINE, RING, LEVELS, SCRATCH, REHEAT, POLISH, COLOURS, CLASSES, LATTICE, STARTS = range(10)
-    GROUPS, RING_GROUPS, STIR = range(10, 13)
+    GROUPS, RING_GROUPS, STIR, PLANES = range(10, 14)
 
 
 PHASES = {
@@ -37,6 +37,7 @@ PHASES = {
     Phase.GROUPS: ("group round", "Order groups of vertices on a line by sliding, then open them."),
     Phase.RING_GROUPS: ("ring group round", "Order groups round the ring, then open them."),
     Phase.STIR: ("stir round", "Slide the best labeling's vertices, starting hot."),
+    Phase.PLANES: ("plane round", "Look for flat cross-sections, and list them one after another."),
 }
 
 
@@ -58,7 +59,7 @@ class Trait(IntFlag):
 
 class Start(IntEnum):
     ELITE, RANDOM, LEVELS, LATTICE, CLASSES, COLOURS = range(6)
-    LINE, RING, GROUPS, RING_GROUPS = range(6, 10)
+    LINE, RING, GROUPS, RING_GROUPS, PLANES = range(6, 11)
 
 
 class Refiner(IntEnum):
@@ -90,6 +91,7 @@ shortest  classes      racer   any            classes      repair
 
 longest   levels       opener  any            levels
 longest   lattice      opener  sparse         lattice      repair
+longest   planes       opener  sparse         planes       repair
 longest   polish       other   any            elite        repair
 longest   reheat       other   any            elite        warm repair
 longest   scratch      other   any            random       melt repair

@@ -18,20 +18,22 @@ class Schedule:
     """The openers, a short race, then cycles that favour the recipes with the best records."""
 
     def __init__(self, rounds: Rounds, menu: dict[Phase, Recipe], seed: int) -> None:
-        self.run, self.n, self.tuning = rounds.run, rounds.net.n, rounds.tuning
+        self.run, self.n, self.tuning = rounds.run, rounds.merged.n, rounds.tuning
         self.rounds, self.menu, self.seed = rounds, menu, seed
         self.records: dict[Phase, int] = {}
         self.played = Counter[Phase]()
         self.racers = self._in_role(Role.RACER)[::-1]
-        work = self.tuning.first_work // (self.n + len(rounds.net.edges) // 8)
+        work = self.tuning.first_work // (self.n + len(rounds.merged.edges) // 8)
         self.sweeps = max(self.tuning.first_sweeps, min(work, self.tuning.race_sweeps // 2))
         self.stages = self.cycles = self.improved_in = 0
 
     def advance(self) -> None:
         """Play the next few rounds."""
-        if self.stages == 0:
+        # A large graph first gets one quick pass through the levels: it is its best early answer.
+        hurried = self.n >= self.tuning.small and not self.run.problem.maximise
+        if self.stages == hurried:
             for phase in (*self._in_role(Role.OPENER), Phase.POLISH):
-                if phase is not Phase.POLISH or not self.run.problem.maximise:
+                if phase is not Phase.POLISH or not (hurried or self.run.problem.maximise):
                     self._play(phase, self.sweeps // self.tuning.opener_part)
         elif self.cycles == 0 and self.sweeps <= self.tuning.race_sweeps:
             self._race()
@@ -62,7 +64,7 @@ class Schedule:
             if turn == 0 or self.records[phase] <= view.best + view.best // tuning.scout_reach:
                 self._play(phase, self.sweeps)
         self.racers.sort(key=self._standing, reverse=problem.maximise)
-        del self.racers[2 if self.stages == 1 else 1 :]
+        del self.racers[2 if self.stages <= 1 else 1 :]
         if not problem.maximise and self.racers and self.records[self.racers[0]] > view.best:
             self._play(Phase.REHEAT, self.sweeps)  # the elite's shape is better than new ones
         self._play(Phase.POLISH, self.sweeps)

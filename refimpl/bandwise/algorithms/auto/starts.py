@@ -8,6 +8,7 @@ from bandwise.algorithms.auto.arithmetic import clamp
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
+from bandwise.parts.levels import random_levels
 from bandwise.run import Run
 
 
@@ -17,7 +18,7 @@ def try_level_starts(net: Network, champion: Champion) -> None:
     for _ in range(clamp(tuning.start_work // (net.n + len(net.edges)), 1, tuning.most_starts)):
         own = () if net.even else net.links[run.rng.below(net.n)]
         least = max((net.edges[edge].weight for _, edge in own), default=0) // 2
-        net.place(level_start(run, net.pruned(least) if least else net))
+        net.place(level_start(run, net.pruned(least, net.n) if least else net))
         champion.consider(net)
 
 
@@ -78,11 +79,12 @@ def _breadth_first(net: Network, root: int) -> dict[int, int]:
     return level
 
 
-def count_colours(net: Network) -> int:
+def count_colours(run: Run) -> int:
     """The colours that a greedy colouring needs. With k of them, edges of n / k are in sight."""
-    colours = [0] * net.n
-    for v in reversed(range(net.n)):  # breadth-first, since the numbers are Cuthill-McKee's
-        net.run.spend()
-        taken = {colours[w] for w in net.adjacency[v]}
+    run.spend(run.n)
+    colours = [0] * run.n
+    for v in random_levels(run)[0]:
+        run.spend()
+        taken = {colours[w] for w in run.adjacency[v]}
         colours[v] = next(colour for colour in count(1) if colour not in taken)
     return max(colours)

@@ -36,7 +36,16 @@ near              16          1 999    A recipe behind by one part in so many re
 far               4           1 999    A recipe behind by one part in so many gets the long rest
 long_rest         4           1 99     It then plays in one cycle of so many
 
+# Reductions
+piece_part        64          4 999    Components below one part in so many share a piece
+twin_shrink       85          0 99     Twins are merged if at most so many hundredths remain
+dense_row         999/10/10   1 999    A dense row has more edges than so many roots of n
+
 # Starts and refiners
+least_waves       2           1 99     Waves that are tried in any case
+most_waves        16          1 99     And at most so many
+wave_reach        110         0 999    If one is no wider than so many hundredths of the best value
+far_wave          96          0 100    A wave is taken to be flat after so many hundredths of n
 start_work        200000      1 999999 Vertices and edges in all level starts of a round together
 most_starts       8           1 99     Most level starts in a round
 rim_searches      3           1 9      Breadth-first searches that lead to a component's rim

@@ -28,7 +28,10 @@ typedef struct {
 
 void bw_complete(bw_network *net);
 bw_network bw_network_of(bw_run *run, const int32_t *numbers);
-bw_network bw_pruned(const bw_network *net, int64_t least);
+bw_network bw_pruned(const bw_network *net, int64_t least, int64_t most);
+bw_network bw_part(const bw_network *net, int32_t first, int32_t end);
+/* A stable sort of the working order by the vertices' keys, which lie below `limit`. */
+void bw_sort_order(bw_network *net, const int32_t *keys, int32_t limit);
 /* By arc, the same edge's arc in the other direction. */
 const int32_t *bw_mates(const bw_network *net);
 void bw_middles(const bw_network *net, int32_t *middles);

@@ -6,9 +6,10 @@
 
 /* champion */
 
-typedef struct {
+typedef struct bw_view {
     const int32_t *outer;
-    int32_t *whole; /* a labeling of the run's graph */
+    int32_t first, *kept, *shown; /* the last is room for a labeling of the run's graph */
+    const struct bw_view *views;  /* they end in one without `outer` */
     int64_t best;
 } bw_view;
 
@@ -112,7 +113,21 @@ typedef struct {
 int32_t *bw_find_leaders(const bw_network *net);
 /* It turns `leaders` into the groups. */
 bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic);
+void bw_project(bw_contraction *level);
 void bw_expand(bw_contraction *level);
+
+/* reduce */
+
+/* Returns how many pieces there are, and where each ends. */
+int32_t bw_find_pieces(const bw_network *net, int32_t *ends);
+/* NULL if there are too few. */
+bw_contraction *bw_merge_twins(bw_network *net);
+int64_t bw_most_ordinary_degree(const bw_network *net);
+void bw_centre_dense_rows(bw_network *net);
+
+/* planes */
+
+void bw_try_planes(bw_network *net, int64_t rival, bw_champion *champion);
 
 /* multilevel */
 
@@ -126,7 +141,7 @@ void bw_multilevel(bw_network *net, bw_plan plan, bool finest);
 /* starts */
 
 void bw_try_level_starts(bw_network *net, bw_champion *champion);
-int32_t bw_count_colours(const bw_network *net);
+int32_t bw_count_colours(bw_run *run);
 
 /* axes */
 
@@ -168,14 +183,17 @@ void bw_try_lattices(bw_network *net, bw_champion *champion);
 /* rounds */
 
 typedef struct {
-    bw_network net;
+    bw_network net, *merged;
+    bw_contraction *twins;
+    bool has_dense_rows;
     bw_view *view;
     bw_champion elite, round;
     int64_t hope, promise;
     bw_ladder ladder;
 } bw_rounds;
 
-bw_rounds bw_rounds_new(bw_network net, bw_champion elite);
+/* `net` must be set. */
+void bw_open_rounds(bw_rounds *rounds, bw_champion elite);
 int64_t bw_play(bw_rounds *rounds, const bw_recipe *recipe, int64_t sweeps);
 
 /* schedule */
@@ -189,6 +207,7 @@ typedef struct {
     int64_t sweeps, stages, cycles, improved_in;
 } bw_schedule;
 
-bw_schedule bw_schedule_new(bw_rounds rounds, const bw_recipe *recipes, int64_t count,
-                            uint64_t seed);
+/* Its rounds must be open. */
+void bw_open_schedule(bw_schedule *schedule, const bw_recipe *recipes, int64_t count,
+                      uint64_t seed);
 void bw_advance(bw_schedule *schedule);

@@ -16,6 +16,7 @@ typedef enum {
     BW_GROUPS,
     BW_RING_GROUPS,
     BW_STIR,
+    BW_PLANES,
     BW_PHASES
 } bw_phase_name;
 
@@ -32,7 +33,8 @@ typedef enum {
     BW_FROM_LINE,
     BW_FROM_RING,
     BW_FROM_GROUPS,
-    BW_FROM_RING_GROUPS
+    BW_FROM_RING_GROUPS,
+    BW_FROM_PLANES
 } bw_start_kind;
 
 typedef enum {

@@ -7,10 +7,13 @@ typedef struct {
     int64_t tiny, small, dense_degree, dense_part, first_work, first_sweeps, race_sweeps,
         opener_part, scout_sweeps, scout_work, most_scouts, scout_reach, ring_handicap, tiny_growth,
         small_growth, large_growth, most_splits, stale_cycles, near, far, long_rest;
+    /* Reductions */
+    int64_t piece_part, twin_shrink, dense_row;
     /* Starts and refiners */
-    int64_t start_work, most_starts, rim_searches, hope, lead, goal_cold, frozen, melt_low,
-        melt_high, melt_lead, warm_low, warm_high, warm_flow_low, warm_flow_high, warm_flows,
-        settle_low, settle_high, even_low, even_high, even_lead, even_promise, prune_part;
+    int64_t least_waves, most_waves, wave_reach, far_wave, start_work, most_starts, rim_searches,
+        hope, lead, goal_cold, frozen, melt_low, melt_high, melt_lead, warm_low, warm_high,
+        warm_flow_low, warm_flow_high, warm_flows, settle_low, settle_high, even_low, even_high,
+        even_lead, even_promise, prune_part;
     /* Annealing */
     int64_t anneal_rest, anneal_most, anneal_rise, stage_sweeps, least_stages, jumps, goal_stride,
         missing_part;
