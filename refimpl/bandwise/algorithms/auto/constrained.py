@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import cycle
-
 from bandwise.algorithms.auto.arithmetic import geometric
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.contraction import Contraction
@@ -27,8 +25,9 @@ def constrained_search(run: Run, constraints: Constraints, tuning: Tuning) -> No
         *(x.tolist() for x in (constraints.groups, constraints.first, constraints.last))
     )
     elite.challenge(run.best_labels, run.best_value)
-    sweeps = tuning.first_sweeps
-    for phase in cycle(MENU):
+    sweeps, turn = tuning.first_sweeps, 0
+    while True:
+        phase, turn = MENU[turn], (turn + 1) % len(MENU)
         run.phase(phase)
         net.place(elite.labels)
         _start(net, fences, phase, sweeps)
