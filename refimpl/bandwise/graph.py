@@ -28,6 +28,7 @@ class Origin:
 
     `negative` lists the edges (u, v), u < v, whose weights lost a minus sign, if any did.
     `distance_heading` is that of the weights' column, if it says that they are distances.
+    `reading` says what a table or matrix was taken for, as in "a matrix of 5 by 5".
     """
 
     format: str = "edges"
@@ -36,6 +37,7 @@ class Origin:
     notes: tuple[str, ...] = ()
     negative: NDArray[Any] | None = field(default=None, compare=False, repr=False)
     distance_heading: str = field(default="", compare=False, repr=False)
+    reading: str = ""
 
     @property
     def remarks(self) -> list[str]:
@@ -46,7 +48,7 @@ class Origin:
 
 def counted(count: int, noun: str) -> str:
     """Return "1 loop" or "1,200 loops"."""
-    plural = f"{noun[:-1]}ies" if noun.endswith("y") else f"{noun}s"
+    plural = f"{noun[:-1]}ies" if noun.endswith("y") else f"{noun}s".replace("vertexs", "vertices")
     return f"{count:,} {noun if count == 1 else plural}"
 
 

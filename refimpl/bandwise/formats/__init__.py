@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from bandwise.errors import InputError
+from bandwise.formats.advice import advised
 from bandwise.formats.options import ReadOptions
 from bandwise.formats.text.decoding import decode
 from bandwise.formats.text.files import FilePath, display_name, read_bytes
@@ -35,6 +36,13 @@ class GraphFile:
 
     def graph(self) -> Graph:
         """Return the file's graph."""
+        return advised(self._graph_with, self.options)
+
+    def _graph_with(self, options: ReadOptions) -> Graph:
+        if options is not self.options:
+            trial = GraphFile(self.path, options)
+            trial._data = self._data  # Standard input cannot be read again.
+            return trial._graph_with(options)
         content, notes, guessed = self._content
         with self._naming_the_file():
             graph = content if isinstance(content, Graph) else content.graph(self.options, notes)
@@ -65,6 +73,10 @@ class GraphFile:
         return content if isinstance(content := self._content[0], MeshFile) else None
 
     @cached_property
+    def _data(self) -> bytes:
+        return read_bytes(self.path)
+
+    @cached_property
     def _content(self) -> tuple[Graph | Entries | Mesh, list[str], bool]:
         """What the file holds, the notes on it, and whether its code page was guessed."""
         # The readers compile many patterns, which `import bandwise` need not wait for.
@@ -77,7 +89,7 @@ class GraphFile:
         name = self.options.format and standard_name(self.options.format)
         if self.options.elements and name in ("csv", "tsv"):
             name = None
-        data, guessed = read_bytes(self.path), False
+        data, guessed = self._data, False
         format = marked_as(data, binary=True)
         # For a workbook, a format such as `dense` says how its sheet is laid out.
         if name and not (format is FORMATS["xlsx"] and name in SHEET_FORMATS):

@@ -5,7 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from bandwise.errors import InputError
+from bandwise.formats.advice import DoubtError
 from bandwise.formats.graphs import metis, rnd
+from bandwise.formats.meshes import hmetis
 from bandwise.formats.tables.headings import end_columns, sample
 from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
@@ -37,6 +39,10 @@ def read_if_not_edges(all_rows: Rows) -> Graph | None:
         if len(sizes) == 3 and sizes[2] == len(body) > 0 and (body.widths == 2).all():
             raise _ambiguous(rows, "metis", "rnd")
         return as_metis
+    declared = rows.document.extension == "hgr"
+    if (declared or not (even or _mutual_share(body, sizes[0])[1] > 0.5)) and hmetis.fits(rows):
+        error = rows.error(0, "this is an hMETIS hypergraph, in which a row joins all its vertices")
+        raise DoubtError(error, {"format": "hmetis"} if even else {"elements": True})
     if len(sizes) == 3 and _is_rnd(rows, sizes, even):
         try:
             return rnd.from_rows(rows)
@@ -65,13 +71,19 @@ def _try_metis(
 
 def _lists_agree(body: Rows, n: int) -> bool:
     """Whether the first rows name each other as neighbours do, which edges hardly would."""
+    count, share = _mutual_share(body, n)
+    return count >= 6 and share == 1
+
+
+def _mutual_share(body: Rows, n: int) -> tuple[int, float]:
+    """How many neighbours the first rows list among themselves, and what share answers."""
     tails, fields = body[:_SAMPLE_ROWS].flattened()
     heads, valid = fields.try_integers()
     if not (valid & (heads >= 1) & (heads <= n)).all():
-        return False
+        return 0, 0
     arcs = {(u, v) for u, v in zip((tails + 1).tolist(), heads.tolist(), strict=True)}
     inner = {(u, v) for u, v in arcs if v <= min(len(body), _SAMPLE_ROWS)}
-    return len(inner) >= 6 and all(u != v and (v, u) in inner for u, v in inner)
+    return len(inner), sum(u != v and (v, u) in inner for u, v in inner) / max(len(inner), 1)
 
 
 def _is_rnd(rows: Rows, sizes: list[int], even: bool) -> bool:
@@ -93,8 +105,8 @@ def _is_rnd(rows: Rows, sizes: list[int], even: bool) -> bool:
 
 
 def _ambiguous(rows: Rows, one: str, other: str) -> InputError:
-    flags = f"--format {one} or --format {other}"
-    return rows.error(0, f"the file can be read in two ways: say which with {flags}")
+    error = rows.error(0, "the file can be read in two ways")
+    return DoubtError(error, {"format": one}, {"format": other})
 
 
 def _read_as(error: InputError, format: str) -> InputError:

@@ -28,12 +28,9 @@ from bandwise.formats.matrices.entries import Entries
 from bandwise.formats.meshes import files, hmetis
 from bandwise.formats.meshes.mesh import Mesh
 from bandwise.formats.tables import (
-    adjacency,
-    any_table,
-    dense,
+    decision,
     edge_list,
     octave,
-    sif,
     snap_konect,
     spreadsheet,
 )
@@ -60,12 +57,12 @@ class Format(NamedTuple):
 
 
 TABLE = (
-    Format(("edge-list",), edge_list.read, aliases=("edges", "edgelist")),
-    Format(("csv", "tsv"), any_table.read_delimited),
+    Format(("edge-list",), decision.read, aliases=("edges", "edgelist")),
+    Format(("csv", "tsv"), decision.read),
     Format(("edge-index",), edge_list.read_transposed),
-    Format(("adjacency-list",), adjacency.read, aliases=("adjlist",)),
-    Format(("sif",), sif.read),
-    Format(("dense", "crosstab"), dense.read, aliases=("matrix",)),
+    Format(("adjacency-list",), decision.read, aliases=("adjlist",)),
+    Format(("sif",), decision.read),
+    Format(("dense", "crosstab"), decision.read, aliases=("matrix",)),
     Format(("rnd",), rnd.read),
     Format(("metis",), metis.read),
     Format(("hmetis",), hmetis.read, aliases=("hgr",)),

@@ -14,8 +14,9 @@ from bandwise.formats.matrices import matrix_market
 from bandwise.formats.matrices.entries import Entries
 from bandwise.formats.meshes import element_table
 from bandwise.formats.meshes.mesh import Mesh
-from bandwise.formats.tables import adjacency, any_table, dense, edge_list, printed
+from bandwise.formats.tables import adjacency, decision, matrix, printed
 from bandwise.formats.tables.delimited import SPACE, split_table
+from bandwise.formats.tables.layouts import Layout, Table
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
@@ -23,7 +24,7 @@ from bandwise.graph import Graph
 _CUT_SHORT_OPENING = re.compile(rb"\s*+%++\s*+MatrixMarket", re.I)
 _ROW_OF_NUMBERS = re.compile(rb'^[ \t"]*+\d++[ \t,;"]++\d++(?:[\s,;"]|\Z)', re.M)
 # An empty cell above a column of numbers, or in a row of them, is a table's and no size line's.
-_EMPTY_CORNER = re.compile(rb'\A(?:[^\d\n][^\n]*+\n|\n){0,10}?(?:"")?[,;\t][^\n]*+\s*?\n"?\d')
+_NO_SIZES = re.compile(rb'\A(?:[^\d\n][^\n]*+\n|\n){0,10}?(?:"")?[,;\t][^\n]*+\s*?\n"?\d')
 
 
 def read_any(document: Document) -> Graph | Entries | Mesh:
@@ -44,7 +45,7 @@ def read_any(document: Document) -> Graph | Entries | Mesh:
     if _CUT_SHORT_OPENING.match(document.data):
         return matrix_market.read(document)
     if document.options.columns:
-        return edge_list.read(document)
+        return decision.read(document)
     return _read_unmarked(printed.respelled(document))
 
 
@@ -56,8 +57,8 @@ def _read_array(document: Document) -> Graph | Entries:
     if (rows.widths == len(rows)).all() and all(
         rows.row(i)[i : i + 1].zeros()[0] for i in range(min(len(rows), 4))
     ):
-        return dense.as_square(rows)
-    return any_table.from_rows(rows, delimiter)
+        return matrix.entries_of(Layout(rows[:0], rows, len(rows), [], named=False))
+    return decision.read_table(rows, delimiter)
 
 
 def _read_unmarked(document: Document) -> Graph | Entries:
@@ -65,9 +66,9 @@ def _read_unmarked(document: Document) -> Graph | Entries:
     listed = adjacency.without_colons(document)
     if listed is not document or adjacency.NETWORKX_HEADER.match(document.head):
         with suppress(InputError):
-            table = split_table(listed, options.separator)
-            if adjacency.fits(*table, marked=True):
-                return adjacency.from_rows(*table)
+            table = Table(*split_table(listed, options.separator))
+            if adjacency.fits(table, marked=True):
+                return adjacency.read(table)
     tabular = options.header is not None or options.delimiter is not None or options.two_mode
     if not tabular and _ROW_OF_NUMBERS.search(document.head):
         plain = Rows.split(document)
@@ -77,19 +78,22 @@ def _read_unmarked(document: Document) -> Graph | Entries:
         return tgf.read(document)
     if plain and (content := _read_numbers(plain)):
         return content
-    return any_table.from_rows(*split_table(document, options.separator, plain))
+    return decision.read_table(*split_table(document, options.separator, plain))
 
 
 def _read_numbers(plain: Rows) -> Graph | Entries | None:
     """The first row of a matrix or an adjacency list may pass for a line of sizes."""
     document = plain.document
-    cornered = _EMPTY_CORNER.match(document.head)
-    if cornered and (content := dense.if_matrix(*split_table(document, None))):
+    if _NO_SIZES.match(document.head) and (content := _if_table(document)):
         return content
     try:
         return read_if_not_edges(plain)
     except InputError:
         with suppress(InputError):
-            if other := any_table.if_not_edges(*split_table(document, None)):
+            if other := _if_table(document):
                 return other
         raise
+
+
+def _if_table(document: Document) -> Graph | Entries | None:
+    return decision.if_recognised(Table(*split_table(document, None)))

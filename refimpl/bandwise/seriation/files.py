@@ -14,7 +14,6 @@ from bandwise.formats import GraphFile
 from bandwise.formats.catalogue import marked_as
 from bandwise.formats.foreign import binary_kind
 from bandwise.formats.options import ReadOptions
-from bandwise.formats.tables import spreadsheet
 from bandwise.formats.tables.delimited import SPACE, split_table
 from bandwise.formats.text.binary import any_failure
 from bandwise.formats.text.cells import cell_value
@@ -25,6 +24,7 @@ from bandwise.formats.text.files import FilePath, display_name, read_bytes
 from bandwise.formats.text.interning import intern
 from bandwise.formats.text.numerals import parse_real
 from bandwise.formats.text.rows import Rows
+from bandwise.formats.text.workbook import Sheet
 from bandwise.seriation.cells import Cells, Values, check_size, from_array, set_texts_aside
 from bandwise.storage.tables import unguard
 
@@ -48,7 +48,7 @@ def read_cells(path: FilePath, options: ReadOptions, row_names: bool | None) -> 
         if format is None:
             cells = _from_rows(*_split(document), row_names)
         elif format.names == ("xlsx",):
-            cells = _from_rows(*split_table(_sheet(document), "\t"), row_names)
+            cells = _from_rows(*split_table(Sheet(document).text(), "\t"), row_names)
         elif format.names == ("npy",):
             with any_failure(document, ".npy array"):
                 cells = from_array(np.load(io.BytesIO(data), allow_pickle=False), base=1)
@@ -66,18 +66,6 @@ def _split(document: Document) -> tuple[Rows, str]:
     if delimiter == "\t" and not document.options.separator and _SPACED.search(document.head):
         return split_table(document, SPACE)  # The tabs only line the numbers up.
     return rows, delimiter
-
-
-def _sheet(document: Document) -> Document:
-    try:
-        import defusedxml  # noqa: F401  openpyxl refuses XML entities only if this is there.
-        from openpyxl import load_workbook
-    except ImportError:
-        raise InputError("reading .xlsx needs the extra 'excel', or save it as CSV") from None
-    with any_failure(document, ".xlsx workbook"):
-        book = load_workbook(io.BytesIO(document.data), read_only=True, data_only=True)
-        sheet = spreadsheet._choose(document, book.worksheets)
-        return document.rewritten(spreadsheet._as_text(document, sheet))
 
 
 def _from_rows(rows: Rows, delimiter: str, row_names: bool | None) -> Cells:

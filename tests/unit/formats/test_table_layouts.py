@@ -1,33 +1,48 @@
 """Random graphs, in every layout and dialect, give the same graph or a refusal, never another."""
 
-import random
+import json
+from pathlib import Path
 
 import pytest
 
 from bandwise import InputError
-from table_layouts import LAYOUTS, in_some_dialect, is_as_written, random_graph
+from table_layouts import LAYOUTS, as_workbook, example, is_as_written, seeds
 
-ROUNDS = 6
+pytestmark = pytest.mark.filterwarnings("ignore:the graph is complete")
+
+# Written by `python tests/table_layouts.py PYTHON...`, with one interpreter for each release.
+RELEASED = json.loads((Path(__file__).parent / "read_by_releases.json").read_text())
 # Their files may not show what they are, or may lose an isolated vertex as a blank row.
 MAY_BE_REFUSED = {
-    *("edge ids", "numbered edges", "edge index", "adjacency once", "sif"),
-    *("bare", "top only", "side only", "two-mode"),
+    *("edge ids", "numbered edges", "edge index", "adjacency once", "sif", "properties"),
+    *("bare", "top only", "side only", "two-mode", "counted"),
+    *(layout for layout in LAYOUTS if layout.startswith("triangle ") and layout[-2:] != "11"),
+    *(
+        "triangles",
+        "numbered triangles",
+        "quadrangles",
+        "counts",
+        "counts by year",
+        "counts by plot",
+    ),
 }
-UNTITLED = ("sif", "adjacency", "adjacency once")
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_the_same_graph_or_a_refusal(read, layout):
-    for seed in range(ROUNDS):
-        rng = random.Random(f"{layout}{seed}")
-        written = LAYOUTS[layout](*random_graph(rng), rng)
-        content = in_some_dialect(written.rows, rng, titled=layout not in UNTITLED)
-        # Half a matrix has empty cells, so among weights its NA would be taken for a fault.
-        weighted = seed % 2 and None not in written.edges.values() and "half" not in layout
+    """And never a refusal of what a release read rightly."""
+    for seed in seeds(layout):
+        content, written, weighted = example(layout, seed)
         try:
-            graph = read(content, weighted=bool(weighted))
+            graph = read(content, weighted=weighted)
         except InputError:
-            if layout not in MAY_BE_REFUSED:
+            if layout not in MAY_BE_REFUSED or int(RELEASED[layout], 16) >> seed & 1:
                 raise
         else:
             assert is_as_written(graph, written), content
+
+
+@pytest.mark.parametrize("layout", sorted(LAYOUTS.keys() - MAY_BE_REFUSED)[::3])
+def test_a_sheet_gives_the_same_graph(read, layout):
+    _, written, _ = example(layout, 0)
+    assert is_as_written(read(as_workbook(written.rows)), written)

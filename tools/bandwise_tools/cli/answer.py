@@ -136,7 +136,7 @@ class Answer:
             if self.as_json:
                 sys.stdout.writelines(result.json_chunks(**fields))
             else:
-                print_table([*result.summary(), *rows, *self._hints(result)])
+                print_table([*_summary(result), *rows, *self._hints(result)])
             sys.stdout.flush()
         except BrokenPipeError:
             raise
@@ -172,6 +172,13 @@ def conclude(failures: Sequence[Exception], stopped_by: str) -> None:
         raise failures[0]
     if stopped_by == "interrupt":
         raise typer.Exit(Status.INTERRUPTED)
+
+
+def _summary(result: Result) -> list[tuple[str, str]]:
+    rows, origin = result.summary(), result.graph.origin
+    if origin.format != "family":
+        rows.insert(1, ("read as", ": ".join(filter(None, [origin.format, origin.reading]))))
+    return rows
 
 
 def _save_trace(result: Result, path: Path) -> None:

@@ -31,6 +31,7 @@ def info(source: GraphInput, as_json: JsonOption = False) -> None:
         return
     rows = [
         ("format", graph.origin.format),
+        *[("read as", graph.origin.reading)] * bool(graph.origin.reading),
         ("vertices", f"{graph.n:,}"),
         ("edges", f"{graph.m:,}"),
         ("components", f"{facts['components']:,}"),

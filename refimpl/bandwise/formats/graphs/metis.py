@@ -55,7 +55,10 @@ def from_rows(all_rows: Rows) -> Graph:
     # The format lists each edge at both its ends, and those are not two directions to add.
     options = document.options
     options = replace(options, add_directions=False, weighted=options.keeps_weights)
-    return Entries("metis", range(1, n + 1), tails, heads, weights).graph(options, notes)
+    entries = Entries(
+        "metis", range(1, n + 1), tails, heads, weights, reading="lists of neighbours"
+    )
+    return entries.graph(options, notes)
 
 
 def lists_no_edges(rows: Rows) -> bool:

@@ -47,6 +47,7 @@ class Entries:
     fields: Fields | None = None
     ones: bool = False
     notes: tuple[str, ...] = ()
+    reading: str = ""
     gaps: tuple[NDArray[Any], NDArray[Any], NDArray[Any]] | None = None
 
     def graph(self, options: ReadOptions, notes: Sequence[str] = ()) -> Graph:
@@ -71,7 +72,7 @@ class Entries:
                 fate = "dropped" if dropped else "kept as edges (--drop-zeros drops them)"
                 notes.append(f"{counted(count, 'stored zero')} {fate}")
             kept = ~zeros if options.drop_zeros else kept
-        origin = Origin(self.format, notes=tuple(notes))
+        origin = Origin(self.format, notes=tuple(notes), reading=self.described)
         weights = (lambda: self._weights(heads)[kept]) if self.values or self.ones else None
         graph = make_graph(self.names, self.rows[kept], heads[kept], origin, options, weights)
         if self.symmetry == "general" and not two_mode and not (weights and options.needs_weights):
@@ -97,6 +98,14 @@ class Entries:
         if drop_zeros:
             matrix.eliminate_zeros()
         return matrix
+
+    @property
+    def described(self) -> str:
+        """What the source was taken for."""
+        height, width = self._shape
+        kind = "two-mode table" if isinstance(self.names, TwoSides) else "matrix"
+        half = "one triangle of " * (self.symmetry != "general")
+        return self.reading or f"{half}a {kind} of {height:,} by {width:,}"
 
     @property
     def _shape(self) -> tuple[int, int]:

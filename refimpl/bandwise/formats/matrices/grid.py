@@ -53,6 +53,21 @@ class Grid:
         """Whether row i and column i seem to be one vertex: by symmetry or an empty diagonal."""
         return self.square and (not self.filled.diagonal().any() or self.symmetric)
 
+    @property
+    def triangular(self) -> bool:
+        return not (np.triu(self.filled, 1).any() and np.tril(self.filled, -1).any())
+
+    @property
+    def gappy(self) -> bool:
+        """Whether the first columns lack values as often as those of a sparse table do."""
+        empty = ~self.filled
+        spread = empty[:, 0].any() and empty[:, 1:].any()
+        return bool((spread and empty.mean() >= 0.25) or (self.binary and empty.size > 5))
+
+    def has_fractions(self, columns: int) -> bool:
+        """Whether the first few columns have a value that is no whole number."""
+        return bool((self.values[:, :columns][self.filled[:, :columns]] % 1).any())
+
     def entries(
         self,
         format: str,

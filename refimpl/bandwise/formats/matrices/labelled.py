@@ -14,15 +14,15 @@ from difflib import SequenceMatcher
 import numpy as np
 
 from bandwise.errors import InputError
+from bandwise.formats.advice import AS_MATRIX, TWO_MODE, Choice, DoubtError
 from bandwise.formats.matrices.entries import Entries
 from bandwise.formats.matrices.grid import Grid
 from bandwise.formats.matrices.matching import counts_up, is_total, match_names, plain
 from bandwise.formats.options import ReadOptions
-from bandwise.formats.two_sides import TWO_MODE_ADVICE, TwoSides
+from bandwise.formats.two_sides import TwoSides
 from bandwise.graph import counted
 
-_BY_POSITION = "--format dense takes row i and column i for one vertex"
-_BY_NAME = "--format crosstab takes each name for one vertex"
+_BY_NAME: Choice = {"format": "crosstab"}
 
 
 @dataclass(frozen=True)
@@ -73,14 +73,16 @@ class Labelled:
                 return self._by_position()
             j = partners.index(None)
             row, column = (repr(str(names[j])[:40]) for names in (self.rows, self.columns))
-            other = _BY_NAME if shared else TWO_MODE_ADVICE
             problem = f"row {row} and column {column} may be one vertex or two"
-            raise self.grid.error(j, f"{problem}: {_BY_POSITION}; {other}")
+            raise DoubtError(
+                self.grid.error(j, problem), AS_MATRIX, _BY_NAME if shared else TWO_MODE
+            )
         if not shared:
+            self._check_no_square()
             return self._two_mode()
         loops = any(i is not None and self.grid.filled[i, j] for j, i in enumerate(partners))
         if loops and not self.ends_named and all(plain(name).isdecimal() for name in self.rows):
-            raise self._doubt("some numbers head both a row and a column", _BY_NAME)
+            raise self._doubt("some numbers head both a row and a column", _BY_NAME, TWO_MODE)
         if not self.crossed:
             self._check_extras(partners)
         return self._by_name(partners)
@@ -97,8 +99,19 @@ class Labelled:
             else:
                 row = min(set(range(len(self.rows))).difference(rows))
                 extra = f"row {str(self.rows[row])[:40]!r} has no column"
-            problem = f"the matrix is symmetric, but {extra}: remove it if it is no vertex"
-            raise self.grid.error(-1, f"{problem}; {_BY_NAME}")
+            raise self._doubt(
+                f"the matrix is symmetric, but {extra}; remove it if it is no vertex", _BY_NAME
+            )
+
+    def _check_no_square(self) -> None:
+        """A symmetric block of some size is no accident, whatever its headings are."""
+        n, values = len(self.rows), self.grid.values
+        for start in (0, len(self.columns) - n) if 3 < n < len(self.columns) else ():
+            block = Grid(values[:, start : start + n])
+            if block.symmetric and block.filled.sum() > (5 if block.binary else 2) * n:
+                extra = f"column {str(self.columns[0 if start else n])[:40]!r}"
+                problem = f"{n:,} columns are a symmetric matrix, but {extra} is no part of it"
+                raise self.grid.error(-1, f"{problem}: remove the columns that are no vertices")
 
     def _numbered(self, rows: bool, columns: bool) -> Entries:
         """Numbers that only count the rows or the columns say nothing about who is who."""
@@ -106,13 +119,15 @@ class Labelled:
             if not (rows and columns):
                 return self._two_mode()
             height, width = self.grid.values.shape
-            raise self._doubt(f"the matrix is {height:,} by {width:,}, not square", _BY_NAME)
+            raise self._doubt(
+                f"the matrix is {height:,} by {width:,}, not square", TWO_MODE, _BY_NAME
+            )
         shifted = rows and columns and all(plain(name).isdecimal() for name in self.columns)
         evident = self.grid.symmetric if shifted else self.grid.like_adjacency or rows == columns
         if evident or self.trust_places or self.options.format == "dense":
             return self._by_position()
-        advice = f"{_BY_POSITION}; {_BY_NAME}" if shifted else _BY_POSITION
-        raise self._doubt("the rows and columns have different names", advice)
+        choices = AS_MATRIX, *[_BY_NAME] * shifted, TWO_MODE
+        raise self._doubt("the rows and columns have different names", *choices)
 
     def _may_be_respelled(self, partners: list[int | None]) -> bool:
         """Whether the names that do not match may be abbreviations or slips of each other."""
@@ -144,7 +159,8 @@ class Labelled:
         unnamed = counts_up(self.rows) and not counts_up(self.columns)
         note = "rows and columns paired by position, since their names differ"
         names = self.columns if unnamed else self.rows
-        return self.grid.entries(self.format, names, self.options, notes=(*self.notes, note))
+        entries = self.grid.entries(self.format, names, self.options, notes=(*self.notes, note))
+        return replace(entries, reading=f"{entries.described}, paired by position")
 
     def _by_name(self, partners: list[int | None]) -> Entries:
         names, vertices = list(self.rows), []
@@ -165,8 +181,8 @@ class Labelled:
         names = TwoSides(self.rows, self.columns)
         return self.grid.entries(self.format, names, self.options, notes=notes)
 
-    def _doubt(self, problem: str, advice: str) -> InputError:
-        return self.grid.error(-1, f"{problem}: {advice}; {TWO_MODE_ADVICE}")
+    def _doubt(self, problem: str, *choices: Choice) -> InputError:
+        return DoubtError(self.grid.error(-1, problem), *choices)
 
     def _without_totals(self) -> Labelled:
         """Leave out a first or last row or column that holds the sums of the others."""
@@ -182,8 +198,8 @@ class Labelled:
                 side = cells != 0 if is_total(self.rows[-1]) else cells.T != 0
                 spans = (side[-1] | ~side[:-1].any(axis=0))[:-1].all()
                 if spans and self.options.format != "crosstab":
-                    problem = f"{name!r} does not hold the sums: remove it if it is no vertex"
-                    raise self.grid.error(-1, f"{problem}; {_BY_NAME}")
+                    problem = f"{name!r} does not hold the sums; remove it if it is no vertex"
+                    raise self._doubt(problem, _BY_NAME)
                 note = f"{name!r} kept as a vertex, since it does not hold the sums"
                 return replace(self, notes=(*self.notes, note))
             else:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from bandwise.errors import InputError
+from bandwise.formats.advice import advised
 from bandwise.formats.graphs.neighbour_lists import from_mapping
 from bandwise.formats.matrices.arrays import from_dense, sparse_entries
 from bandwise.formats.meshes import element_rows, mesh
@@ -28,7 +30,7 @@ _CLASSES = (
 
 def from_object(source: Any, options: ReadOptions) -> Graph:
     """Return the graph of a matrix, a frame, a mapping or another library's graph."""
-    graph = _read(source, options)
+    graph = advised(partial(_read, source), options)
     check_two_mode(graph, options)
     attributed = graph.origin.format in ("networkx", "igraph", "rustworkx")
     if options.names is not None and not attributed:

@@ -7,9 +7,9 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from bandwise.formats.tables.delimited import SPACE, split_table
 from bandwise.formats.tables.edge_list import data_rows
-from bandwise.formats.tables.headings import comment_rows, end_columns, is_number, sample
+from bandwise.formats.tables.headings import end_columns, is_number, sample
+from bandwise.formats.tables.layouts import Table
 from bandwise.formats.text.document import Document, shown
 from bandwise.formats.text.fields import Fields, Integers
 from bandwise.formats.text.names import number_vertices
@@ -20,12 +20,6 @@ NETWORKX_HEADER = re.compile(rb"\A(?:#[^\n]*+\n)?# GMT [^\n]*+\n#")
 _HEADING = re.compile(r"(?:node|vertex|id|name|source)\W++(?:neighbou?r|adjacen|target).*", re.I)
 _OPENING = rb"^([ \t]*+[^\s:,;#%][^:,;\n]*?)(?:[ \t]*+:|[ \t]++->)(?=[ \t\[]|$)"
 _PLAIN_LINE = re.compile(rb"^[ \t]*+[^\s#%](?![^\n]*?(?::|->)(?:[ \t\[]|$))", re.M)
-
-
-def read(document: Document) -> Graph:
-    """Read an adjacency list."""
-    document = without_colons(document)
-    return from_rows(*split_table(document, document.options.separator))
 
 
 def without_colons(document: Document) -> Document:
@@ -39,17 +33,27 @@ def without_colons(document: Document) -> Document:
     )
 
 
-def fits(all_rows: Rows, delimiter: str, marked: bool = False) -> bool:
+def if_declared(table: Table) -> Graph | None:
+    """Return the lists if the file's name says that it holds them."""
+    firsts = [cells[0] for cells in sample(table.rows)] * (table.document.extension == "adjlist")
+    return read(table) if len(set(firsts)) == len(firsts) > 0 else None
+
+
+def if_evident(table: Table) -> Graph | None:
+    """Return the lists if edges would not explain the rows."""
+    return read(table) if fits(table) else None
+
+
+def fits(table: Table, marked: bool = False) -> bool:
     """Return whether each vertex heads one row, in a way that edges would not.
 
     `marked` says that the file's punctuation or comments already point to an adjacency list.
     """
-    top = sample(all_rows[:300].without())[1:]
+    top = sample(table.rows)[1:]
     if len({cells[0] for cells in top}) < len(top):
         return False
-    rows = all_rows.excluding(comment_rows(all_rows))
-    rows = rows[int(_has_header(rows)) :]
-    if delimiter == SPACE:
+    rows = table.rows[int(_has_header(table.rows)) :]
+    if not table.aligned:
         rows = rows.before_remarks()
     if len(rows) < 2 or (not marked and rows.widths.max() < 3 and rows.widths[:-1].min() > 1):
         return False
@@ -77,9 +81,9 @@ def fits(all_rows: Rows, delimiter: str, marked: bool = False) -> bool:
     return bool(mirrored or len(np.unique(rows.widths[rows.widths > 1])) > 2)
 
 
-def from_rows(all_rows: Rows, delimiter: str) -> Graph:
-    """Read a table's rows, comments included."""
-    rows = data_rows(all_rows, delimiter)
+def read(table: Table) -> Graph:
+    """Read a vertex and its neighbours in each row."""
+    rows = data_rows(table)
     if _has_header(rows):
         rows.document.note(f"header {shown(' '.join(rows.row(0).words()))} skipped")
         rows = rows[1:]
@@ -89,7 +93,7 @@ def from_rows(all_rows: Rows, delimiter: str) -> Graph:
     names, firsts, tails, heads = _lists(rows)
     if rows.widths[0] == 1 and isinstance(name := names[firsts[0]], str) and firsts[0] not in heads:
         rows.document.note(f"{shown(name)} read as an isolated vertex (--header skips a title)")
-    return rows.document.graph("adjacency-list", names, tails, heads)
+    return rows.document.graph("adjacency-list", names, tails, heads, reading="lists of neighbours")
 
 
 def _first_list_is_answered(rows: Rows) -> bool:

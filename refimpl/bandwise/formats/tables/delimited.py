@@ -8,8 +8,9 @@ import re
 
 import numpy as np
 
+from bandwise.formats.advice import DoubtError
 from bandwise.formats.tables.headings import end_columns
-from bandwise.formats.text.cells import cell_value
+from bandwise.formats.text.cells import are_values
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.fields import Fields, Flags
 from bandwise.formats.text.rows import BLANKS, PUNCTUATION, Cut, Rows
@@ -75,33 +76,32 @@ def find_delimiter(document: Document) -> str:
     # In "Fox, George;Penn, William" the space gives the comma away as part of a name.
     if used[0] == "\t" or not any(re.search(rf"[{''.join(used[1:])}]\S", line) for line in data):
         return used[0]
-    choices = " or ".join(map(repr, used))
-    raise document.error(f"the columns may be separated by {choices}: say which with --delimiter")
+    error = document.error(f"the columns may be separated by {' or '.join(map(repr, used))}")
+    raise DoubtError(error, *({"delimiter": delimiter} for delimiter in used))
 
 
 def _regular_delimiter(lines: list[str], data: list[str]) -> str | None:
-    """Return the delimiter of a matrix, whose cells may be empty or have a decimal comma."""
+    """Return the delimiter of a matrix or its half, whose cells may be empty or have a comma."""
     if not data:
         return None
     for delimiter in _CANDIDATES:
         cells = [line.split(delimiter) for line in data]
-        if len({len(row) for row in cells}) > 1 or len(cells[0]) < 3:
+        steps = set(np.diff(widths := list(map(len, cells))).tolist())
+        if steps not in (set(), {0}, {1}, {-1}) or max(widths) < 3:
             continue
         values = [cell.strip() for row in cells for cell in row[1:]]
         gaps = {tuple(not cell.strip() for cell in row[:100]) for row in cells}
         cornered = any(line.startswith(delimiter) for line in lines[:10]) and cells[0][0].strip()
         commas = delimiter != "," and any("," in cell for cell in values)
-        if (len(gaps) > 1 or cornered or commas) and _are_values(values):
+        if ((len(gaps) > 1 and steps == {0}) or cornered or commas) and are_values(
+            set(values[:5000])
+        ):
             return delimiter
     words = [line.split() for line in data]
     spaced = min(map(len, words)) > 3 and not any(mark in data[-1] for mark in "\t;|")
     if not spaced or any(word[0] == "," or word[-1] == "," for row in words for word in row):
         return None
-    return SPACE if _are_values([word for row in words for word in row[1:]]) else None
-
-
-def _are_values(cells: list[str]) -> bool:
-    return all(cell_value(cell) is not None for cell in set(cells[:5000]))
+    return SPACE if are_values([word for row in words for word in row[1:]][:5000]) else None
 
 
 def _splits_alike(plain: Rows, delimiter: str) -> bool:

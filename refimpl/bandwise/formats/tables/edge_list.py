@@ -8,19 +8,20 @@ from functools import cache, partial
 
 import numpy as np
 
-from bandwise.formats.tables.columns import choose_columns
+from bandwise.formats.advice import AS_LISTS, ELEMENTS, DoubtError
 from bandwise.formats.tables.delimited import SPACE, split_table
 from bandwise.formats.tables.edge_weights import WeightColumn, attribute_weights
-from bandwise.formats.tables.evidence import check_not_transposed
 from bandwise.formats.tables.headings import (
-    comment_rows,
     declares_sizes,
     end_columns,
+    find_column,
     is_number,
+    names_the_ends,
     sample,
     split_header,
 )
-from bandwise.formats.tables.printed import respelled
+from bandwise.formats.tables.layouts import Table
+from bandwise.formats.tables.rivals import Rivals, check_not_transposed
 from bandwise.formats.text.document import Document, shown
 from bandwise.formats.text.fields import Flags, Integers
 from bandwise.formats.text.names import number_vertices
@@ -30,28 +31,35 @@ from bandwise.formats.weighing import ATTRIBUTES_IGNORED, WEIGHTS_IGNORED, Weigh
 from bandwise.graph import Graph, counted
 
 _FORMATS = {",": "csv", ";": "csv", "\t": "tsv"}
-_LONE_VERTEX = "an edge needs two ends (--format adjacency-list reads a lone name as a vertex)"
+_ARROW = re.compile(r"<?[-=\N{EN DASH}\N{EM DASH}]+>?|[\N{LEFTWARDS ARROW}-\N{LEFT RIGHT ARROW}]")
 _STRAY_PUNCTUATION = re.compile(r"[(\[][^)\]]*|.*[,;:]", re.S)
 
 
-def read(document: Document) -> Graph:
-    """Read an edge list."""
-    return from_rows(*split_table(respelled(document), document.options.separator))
+def if_declared(table: Table) -> Graph | None:
+    """Return the edges if the first row has headings such as Source and Target."""
+    rows = table.rows
+    headed = (
+        len(rows) > 1
+        and rows.widths[0] >= rows.widths[1:].max() > 1
+        and table.options.header is not False
+    )
+    fills = table.aligned or (rows.widths == rows.widths[0]).all()
+    return read(table) if headed and fills and names_the_ends(rows, rows.row(0).words()) else None
 
 
-def from_rows(all_rows: Rows, delimiter: str) -> Graph:
-    """Read a table's rows, comments included."""
-    document = all_rows.document
-    rows = data_rows(all_rows, delimiter)
+def read(table: Table) -> Graph:
+    """Read an edge in each row."""
+    document, delimiter, rows = table.document, table.delimiter, data_rows(table)
     if rows.widths.max() == 1:
-        problem = "no row has two cells: say what separates the ends with --delimiter"
-        raise rows.error(0, f"{problem}, or name the --format")
+        marks = [x for x in "-:>/_" if all(x in cells[0] for cells in sample(rows))]
+        error = rows.error(0, "no row has two cells")
+        raise DoubtError(error, *({"delimiter": mark} for mark in marks))
     check_not_transposed(rows)
     header, body = split_header(rows)
     if not len(body):
         raise document.cut_short("there are no edges below the header")
     body = _without_repeats_of(header, body)
-    tail, head = choose_columns(header, body, aligned=delimiter != SPACE)
+    tail, head = _ends(header, body, table.aligned)
     names, indices = (_number_sides if document.options.two_mode else number_ends)(body, tail, head)
     if document.options.delimiter is None and document.options.columns is None:
         _check_punctuation(body, tail, delimiter)
@@ -73,7 +81,47 @@ def from_rows(all_rows: Rows, delimiter: str) -> Graph:
     if not document.options.two_mode:
         _note_gaps(document, names)
     format = _FORMATS.get(delimiter, "edge-list")
-    return document.graph(format, names, tails[kept], heads[kept], weights)
+    reading = f"edges between columns {tail + 1} and {head + 1}"
+    reading += ", as two sides" * document.options.two_mode
+    return document.graph(format, names, tails[kept], heads[kept], weights, reading=reading)
+
+
+def _ends(header: Rows, body: Rows, aligned: bool) -> tuple[int, int]:
+    """Return the columns that the caller names, or the headings do, or else the first two."""
+    headings, top = header.row(0).words() if len(header) else [], sample(body)
+    if wanted := body.document.options.columns:
+        tail, head = (find_column(column, headings, body.document.error) for column in wanted)
+        if tail == head:
+            raise body.document.error("--columns needs two different columns")
+        if all(str(column).strip().isdecimal() for column in wanted):
+            return tail, head
+    elif (named := end_columns(headings)) and (
+        len(headings) >= len(top[0]) or not is_number(top[0][0])
+    ):
+        tail, head = named
+        if re.fullmatch(r"(?i)(node|vertex)\W?_?3", "".join(headings[head + 1 : head + 2])):
+            error = header.error(0, "each row has three vertices or more")
+            raise DoubtError(error, ELEMENTS, {"columns": (tail + 1, head + 1)})
+    elif all(len(cells) > 2 and _ARROW.fullmatch(cells[1]) for cells in top):
+        body.require(body.widths == body.widths[0], "the rows differ in length")
+        return 0, 2
+    else:
+        # A table may start some columns in, or after pandas' unnamed column of row numbers.
+        tail = min(next(i for i, cell in enumerate([*cells, "-"]) if cell) for cells in top)
+        tail += len(headings) > tail + 2 and not headings[tail]
+        head = tail + 1
+        Rivals(body, headings, tail, aligned).check()
+        if not (named or (aligned and len(headings) > head)):
+            return tail, head
+    # A row of another length has its cells shifted.
+    good = (body.widths <= len(headings) if aligned else body.widths == len(headings)) | (
+        body.widths < 2
+    )
+    if not good.all():
+        problem = f"the row does not have the header's {len(headings)} columns, as when a name"
+        error = body.error(good.argmin(), f"{problem} with the delimiter is not in quotes")
+        raise DoubtError(error, {"columns": (tail + 1, head + 1)})
+    return tail, head
 
 
 def _has_attributes(document: Document) -> bool:
@@ -93,7 +141,9 @@ def read_transposed(document: Document) -> Graph:
     if weights := rows.row(2).weights if len(rows) == 3 else None:
         document.note(WEIGHTS_IGNORED)
     tails, heads = indices.reshape(2, -1)
-    return document.graph("edge-index", names, tails, heads, weights)
+    return document.graph(
+        "edge-index", names, tails, heads, weights, reading="an edge in each column"
+    )
 
 
 def _weighed(
@@ -128,19 +178,16 @@ def _number_sides(body: Rows, tail: int, head: int) -> tuple[TwoSides, Integers]
     return TwoSides(rows, columns), indices
 
 
-def data_rows(all_rows: Rows, delimiter: str) -> Rows:
+def data_rows(table: Table) -> Rows:
     """Return the rows without comments, and without the attributes that NetworkX appends."""
-    document = all_rows.document
-    marks = document.options.comment_marks.encode()
-    marked = comment_rows(all_rows)
-    rows = all_rows.excluding(marked)
+    document, rows, delimiter = table.document, table.rows, table.delimiter
     if document.options.comments is None:
-        _check_comments(all_rows[marked], rows, delimiter)
+        _check_comments(table.all_rows[table.comments], rows, delimiter)
     if not len(rows):
         raise document.error("the file holds no edges")
     if delimiter != SPACE or rows.widths.max() <= 2:
         return rows
-    cut = rows.before_remarks(marks + b"{")
+    cut = rows.before_remarks(table.options.comment_marks.encode() + b"{")
     if b"{'" in document.head:
         document.note(ATTRIBUTES_IGNORED)
     return Rows(rows.fields, rows.first, np.maximum(cut.widths, np.minimum(rows.widths, 2)))
@@ -148,17 +195,14 @@ def data_rows(all_rows: Rows, delimiter: str) -> Rows:
 
 def number_ends(body: Rows, tail: int, head: int) -> tuple[Sequence[Hashable], Integers]:
     """Return the vertices' names, and the indices of the ends, edge after edge."""
-    body.require(
-        body.widths > max(tail, head),
-        _LONE_VERTEX
-        if max(tail, head) == 1
-        else f"the row ends before column {max(tail, head) + 1}",
-    )
+    if max(tail, head) == 1 and body.widths.min() < 2:
+        raise DoubtError(body.error(body.widths.argmin(), "an edge needs two ends"), AS_LISTS)
+    body.require(body.widths > max(tail, head), f"the row ends before column {max(tail, head) + 1}")
     if (tail, head) == (0, 1) and body.regular and body.widths[0] == 2:
         ends = body.flat
     else:
         ends = body.fields[np.column_stack([body.first + tail, body.first + head]).ravel()]
-    ends.require(ends.ends > ends.starts, _LONE_VERTEX)
+    ends.require(ends.ends > ends.starts, "an edge needs two ends")
     return number_vertices(ends)
 
 
@@ -193,7 +237,7 @@ def _check_comments(comments: Rows, rows: Rows, delimiter: str) -> None:
     for row, cells in enumerate(sample(alike)):
         if not end_columns(cells):
             problem = f"{shown(cells[0])} may begin a comment or name a vertex"
-            raise alike.error(row, f"{problem}: say which with --comments '#%' or --comments ''")
+            raise DoubtError(alike.error(row, problem), {"comments": "#%"}, {"comments": ""})
 
 
 def _without_repeats_of(header: Rows, body: Rows) -> Rows:
@@ -214,18 +258,17 @@ def _check_punctuation(body: Rows, tail: int, delimiter: str) -> None:
     names = [cells[tail] for cells in sample(body)]
     odd = [bool(_STRAY_PUNCTUATION.fullmatch(name)) for name in names]
     if all(odd) or (delimiter == SPACE and any(odd) and b'"' not in body.document.head):
-        raise body.error(
-            odd.index(True),
-            f"{shown(names[odd.index(True)])} has punctuation that may not belong to the name: "
-            "remove it, or confirm with --delimiter or --format adjacency-list",
-        )
+        problem = f"{shown(names[odd.index(True)])} has punctuation that may not belong to the name"
+        lists = [AS_LISTS] * names[odd.index(True)].endswith(":")
+        raise DoubtError(body.error(odd.index(True), problem), *lists, {"delimiter": delimiter})
 
 
 def _check_second_header(body: Rows, tail: int, head: int) -> None:
     """Text between a header and numbers is a row of units or remarks, and hardly an edge."""
     first, *below = ([is_number(cells[tail]), is_number(cells[head])] for cells in sample(body))
     if below and not any(first) and all(map(all, below)):
-        raise body.error(0, "the row has text above numbers: remove it, or confirm with --columns")
+        error = body.error(0, "the row has text above numbers, and may hold units or remarks")
+        raise DoubtError(error, {"columns": (tail + 1, head + 1)})
 
 
 def _note_gaps(document: Document, names: Sequence[Hashable]) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwise.errors import InputError
-from bandwise.formats.tables.headings import is_number, sample
+from bandwise.formats.tables.headings import find_column, is_number, sample
 from bandwise.formats.text.cells import cell_value
 from bandwise.formats.text.document import shown
 from bandwise.formats.text.fields import Fields, Flags
@@ -35,7 +35,7 @@ def choose_weight(
 ) -> int | None:
     """Return the column of the weights, given the `numeric` columns other than the ends."""
     if wanted is not None:
-        return _named(str(wanted).strip(), headings, error)
+        return find_column(wanted, headings, error)
     if not headings:
         return numeric[0] if numeric else None
     named = [k for k, heading in enumerate(headings) if _WEIGHT.fullmatch(heading)]
@@ -123,16 +123,6 @@ def attribute_weights(body: Rows) -> NDArray[np.float64]:
     values = np.ones(len(body))
     values[np.searchsorted(ours, lines[kept])] = Fields(document, starts, ends)[kept].weights()
     return values
-
-
-def _named(word: str, headings: Sequence[str], error: Callable[[str], InputError]) -> int:
-    if word.isdecimal() and len(word) < 10 and int(word) >= 1:
-        return int(word) - 1
-    for spell in (str, str.casefold):
-        if spell(word) in (spellings := list(map(spell, headings))):
-            return spellings.index(spell(word))
-    known = ", ".join(map(shown, headings[:_MAX_LISTED])) or "nothing, so give a number"
-    raise error(f"there is no column {shown(word)}: the header names {known}")
 
 
 def _is_value(cells: list[str]) -> bool:

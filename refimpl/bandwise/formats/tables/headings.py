@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
+from bandwise.errors import InputError
+from bandwise.formats.advice import DoubtError
+from bandwise.formats.text.cells import are_values
 from bandwise.formats.text.document import shown
 from bandwise.formats.text.fields import Flags
 from bandwise.formats.text.numerals import parse_real
@@ -31,9 +34,12 @@ _END_HEADINGS = [
         ("level0", "level1"),
     ]
 ]
+_PROPERTY = re.compile(
+    r"weight|cost|cap(acity|$)|^len|dist|time|date|year|rating|score|count$|flow|value|^wt?$", re.I
+)
 _SUFFIX = re.compile(r"(?:[1auix]|tail|start|first|left|source|from|src)$", re.I)
 _PAIRS = [
-    *("12", "ab", "uv", "ij", "xy"),
+    *("12", "ab", "uv", "ij", "xy", "ft"),
     *(("tail", "head"), ("start", "end"), ("first", "second"), ("left", "right"), ("ego", "alter")),
     *(("source", "target"), ("from", "to"), ("src", "dst"), ("row", "col"), ("row", "column")),
 ]
@@ -60,6 +66,25 @@ def are_pair(one: str, other: str) -> bool:
             if (first, second) in joined and (affix or not tail.isdecimal()):
                 return True
     return False
+
+
+def describes_edges(heading: str) -> bool:
+    """Return whether a heading is a usual one for a property of edges."""
+    return bool(_PROPERTY.search(heading))
+
+
+def find_column(
+    wanted: str | int, headings: Sequence[str], error: Callable[[str], InputError]
+) -> int:
+    """Return the column that a number from 1, or a heading in any letter case, stands for."""
+    word = str(wanted).strip()
+    if word.isdecimal() and len(word) < 10 and int(word) >= 1:
+        return int(word) - 1
+    for spell in (str, str.casefold):
+        if spell(word) in (spellings := list(map(spell, headings))):
+            return spellings.index(spell(word))
+    known = ", ".join(map(shown, headings[:10])) or "nothing, unless you give --header"
+    raise error(f"there is no column {shown(word)}: the header names {known}")
 
 
 def comment_rows(rows: Rows) -> Flags:
@@ -110,7 +135,7 @@ def _lone_cells(top: list[list[str]]) -> int:
 
 def _title_length(rows: Rows, top: list[list[str]]) -> int:
     for row, cells in enumerate(top[:_TOP_ROWS]):
-        if _names_the_ends(rows[row:], cells):
+        if names_the_ends(rows[row:], cells):
             above = [cell for cells in top[:row] if len(cells) > 1 for cell in cells[:2]]
             if not any(_recurs_in(cell, top[row + 1 :]) for cell in above if not is_number(cell)):
                 return row if not any(map(_starts_with_numbers, top[:row])) else 0
@@ -125,7 +150,7 @@ def _title_length(rows: Rows, top: list[list[str]]) -> int:
 
 def _has_header(rows: Rows, top: list[list[str]]) -> bool:
     first, below = top[0], top[1:]
-    if _names_the_ends(rows, first):
+    if names_the_ends(rows, first):
         return True
     if not below:
         return False
@@ -151,7 +176,8 @@ def _has_header(rows: Rows, top: list[list[str]]) -> bool:
         return False
     else:
         doubt = "a header or an edge"
-    raise rows.error(0, f"the first row may be {doubt}: say which with --header or --no-header")
+    error = rows.error(0, f"the first row may be {doubt}")
+    raise DoubtError(error, {"header": True}, {"header": False})
 
 
 def declares_sizes(rows: Rows) -> bool:
@@ -163,7 +189,7 @@ def declares_sizes(rows: Rows) -> bool:
     return all((valid & (ids >= 0) & (ids <= sizes[0])).all() for ids, valid in ends)
 
 
-def _names_the_ends(rows: Rows, cells: list[str]) -> bool:
+def names_the_ends(rows: Rows, cells: list[str]) -> bool:
     """Whether the first row has known headings that are not, after all, names of vertices."""
     if not (columns := end_columns(cells)):
         return False
@@ -192,13 +218,17 @@ def _names_the_columns(rows: Rows, cells: list[str]) -> bool:
 
 
 def _text_above_numbers(first: list[str], below: list[list[str]], ends: list[str]) -> bool:
-    """Whether some column is numbers under a word, in a first row that shares no vertex."""
-    if any(_recurs_in(end, below) for end in ends):
-        return False
-    return any(
-        cell and not is_number(cell) and all(is_number("".join(row[i : i + 1])) for row in below)
+    """Whether some column is numbers under a word, in a first row that is unlike an edge."""
+    words = [
+        cell
         for i, cell in enumerate(first)
+        if cell and not is_number(cell) and all(is_number("".join(row[i : i + 1])) for row in below)
+    ]
+    # A vertex may be called x or source too.
+    known = any(map(describes_edges, words)) or (
+        len(ends) > 1 and are_pair(*ends) and not are_values(words)
     )
+    return bool(words) and (known or not any(_recurs_in(end, below) for end in ends))
 
 
 def _starts_with_numbers(cells: list[str]) -> bool:

@@ -14,7 +14,7 @@ from bandwise.formats.matrices.grid import pairs_are_simple
 from bandwise.formats.matrices.matlab import choose_variable
 from bandwise.formats.tables import edge_list
 from bandwise.formats.tables.delimited import SPACE
-from bandwise.formats.tables.matrix_body import read_grid
+from bandwise.formats.tables.layouts import Table, read_grid
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.rows import PUNCTUATION, Rows
 from bandwise.graph import Graph
@@ -56,7 +56,7 @@ def read(document: Document) -> Graph | Entries:
     if "ndims" in variable.sizes:
         values = values.reshape(width, height).T
     elif _lists_edges(values) and not document.options.two_mode:
-        return edge_list.from_rows(body, SPACE)
+        return edge_list.read(Table(body, SPACE))
     names = document.matrix_vertices(height, width, variable.start)
     return replace(grid, values=values).entries("octave", names, document.options)
 

@@ -14,6 +14,11 @@ _BRACKETED = re.compile(
 )
 _R_CORNER = re.compile(rb"\[(?:,[ ]*+(\d++)|[ ]*+(\d++),)\]")
 _R_HEADER = re.compile(rb"^[ \t]++\[,\d++\]", re.M)
+# Below its count, PHYLIP gives each name ten characters, which may hold spaces or touch a value.
+_PHYLIP = re.compile(
+    rb"\s*+\d++ *+(?:\n(?!.{1,10}\t)(?:[A-Za-z][^\n,;]{0,9})?[-\d. \t]*+$)++\Z", re.M
+)
+_STRICT = re.compile(rb"^[A-Za-z](?:.{0,8} [A-Za-z]|\S{9}\d\.\d\d|.*\.\d++ ++\d.*\t)", re.M)
 _TUPLE = rb"\([^()\n\",]*+,[^()\n\"]*+\)"
 _TWO_TUPLES = re.compile(rb"[ \t]*+(%b)([ \t,;]++)(%b)[ \t]*+(\{)?" % (_TUPLE, _TUPLE))
 
@@ -44,12 +49,15 @@ def without_brackets(document: Document) -> Document:
 
 
 def respelled(document: Document) -> Document:
-    """Quote names that are tuples, as NetworkX writes them, and undo R's `[1,]` and `[,1]`."""
+    """Quote NetworkX's tuples and PHYLIP's names with spaces, and undo R's `[1,]` and `[,1]`."""
     if len(headers := list(_R_HEADER.finditer(document.head))) > 0:
         if len(headers) > 1:
             problem = "R has printed the matrix in pieces: save it with write.csv"
             raise document.error(problem, headers[1].start())
         return document.rewritten(_R_CORNER.sub(rb"\1\2", document.data))
+    if _PHYLIP.match(document.data) and b"." in document.head and _STRICT.search(document.head):
+        data = document.data.replace(b"\t", b" ")
+        return document.rewritten(re.sub(rb"(?m)^[A-Za-z].{0,9}", rb'"\g<0>" ', data))
     if not (first := _TWO_TUPLES.match(document.data, document.comments_end)):
         return document
     tuples = re.findall(_TUPLE, document.head)

@@ -6,12 +6,11 @@ import re
 
 import numpy as np
 
-from bandwise.formats.tables.delimited import SPACE, split_table
 from bandwise.formats.tables.edge_list import data_rows
 from bandwise.formats.tables.headings import end_columns, is_number, sample
+from bandwise.formats.tables.layouts import Table
 from bandwise.formats.text.document import Document
 from bandwise.formats.text.names import number_vertices
-from bandwise.formats.text.rows import Rows
 from bandwise.graph import Graph
 
 _RELATION = re.compile(
@@ -24,56 +23,51 @@ _RELATION = re.compile(
 _HEADING = re.compile(r"(?:interaction|relation(?:ship)?|edge|predicate)?[-_ ]?(?:type)?", re.I)
 
 
-def read(document: Document) -> Graph:
-    """Read a SIF file. If it has a tab anywhere, spaces belong to the names."""
-    tabs = "\t" if re.search(rb"\S[ ]*+\t[ \t]*+\S", document.data) else None
-    return from_rows(*split_table(document, document.options.separator or tabs))
+def has_tabs(document: Document) -> bool:
+    """Return whether a tab parts two cells anywhere, which makes spaces belong to the names."""
+    return bool(re.search(rb"\S[ ]*+\t[ \t]*+\S", document.data))
 
 
-def fits(all_rows: Rows) -> bool:
-    """Return whether the second column holds relations: known ones, or few among many names."""
-    top = sample(all_rows[:300].without())
+def if_declared(table: Table) -> Graph | None:
+    """Return the graph if the file is called `.sif`, and its third column is no weight."""
+    if table.document.extension != "sif" or (table.rows.widths == 2).any():
+        return None
+    wide = [cells for cells in sample(table.rows) if len(cells) > 2]
+    first, second, third = ({cells[k] for cells in wide} for k in range(3))
+    weighted = all(map(is_number, third)) and (first & second or not all(map(is_number, first)))
+    return None if weighted or _HEADING.fullmatch(wide[0][1]) else read(table)
+
+
+def if_evident(table: Table) -> Graph | None:
+    """Return the graph if the second column holds relations: known ones, or few among many."""
+    return read(table) if _fits(table) else None
+
+
+def _fits(table: Table) -> bool:
+    top = sample(table.rows)
     wide = [cells for cells in top if len(cells) > 2]
-    if not wide or any(len(cells) == 2 for cells in top) or all_rows.document.options.header:
+    if not wide or table.options.header or 2 in map(len, top) or any(map(end_columns, top[:10])):
         return False
     relations = [cells[1] for cells in wide]
     sources, targets = {x[0] for x in top}, {cell for cells in wide for cell in cells[2:]}
-    if any(end_columns(cells) for cells in top[:10]) or not (sources | targets).isdisjoint(
-        relations
-    ):
+    worded = all(re.search(r"\w", word) and not is_number(word) for word in set(relations))
+    # Further columns may hold weights or other properties, and a first row may be a header.
+    weighted = any(is_number(cells[-1]) and not is_number(cells[0]) for cells in wide)
+    regular = len(wide) > 1 and len(set(map(len, wide))) == 1 and len(wide[0]) > 3
+    described = regular and sources.isdisjoint(cells[3] for cells in wide)
+    recurs = relations.count(relations[0]) > 1
+    headed = _HEADING.fullmatch(relations[0]) and not recurs
+    if not worded or weighted or described or headed or (sources | targets) & set(relations):
         return False
-    if any(is_number(word) or not re.search(r"\w", word) for word in relations):
-        return False
-    # A column of numbers after the names holds weights, and a first row may be a header.
-    lengths = {len(cells) for cells in wide}
-    if any(is_number(cells[-1]) and not is_number(cells[0]) for cells in wide):
-        return False
-    if _HEADING.fullmatch(relations[0]) and relations.count(relations[0]) == 1:
-        return False
-    if (
-        len(wide) > 1
-        and len(lengths) == 1
-        and min(lengths) > 3
-        and not {x[3] for x in wide} & sources
-    ):
-        return False
-    if all(map(_RELATION.fullmatch, relations)):
-        return True
-    first_is_data = relations.count(relations[0]) > 1 or any(
-        end in cells
-        for end in (wide[0][0], wide[0][2])
-        for cells in top[1:]
-        if cells is not wide[0]
-    )
+    recurs |= any(end in x for end in wide[0][:3:2] for x in top[1:] if x is not wide[0])
     linked = not sources.isdisjoint(targets) and len(set(relations)) < len(relations)
-    lone = any(len(cells) == 1 for cells in top[1:])
-    return first_is_data and linked and (lone or not all(map(is_number, targets)))
+    named = any(len(cells) == 1 for cells in top[1:]) or not all(map(is_number, targets))
+    return all(map(_RELATION.fullmatch, relations)) or (recurs and linked and named)
 
 
-def from_rows(all_rows: Rows, delimiter: str) -> Graph:
-    """Read a table's rows, comments included."""
-    document = all_rows.document
-    rows = all_rows.without() if delimiter == SPACE else data_rows(all_rows, delimiter)
+def read(table: Table) -> Graph:
+    """Read a vertex, a relation and neighbours in each row."""
+    document, rows = table.document, data_rows(table) if table.aligned else table.rows
     rows = rows[int(bool(document.options.header)) :]
     if not len(rows):
         raise document.error("the file holds no edges")
@@ -85,4 +79,7 @@ def from_rows(all_rows: Rows, delimiter: str) -> Graph:
     names, indices = number_vertices(fields[kept])
     owners, leading = owners[kept], places[kept] == 0
     document.note("the kinds of relation in column 2 ignored")
-    return document.graph("sif", names, indices[leading][owners[~leading]], indices[~leading])
+    tails, heads = indices[leading][owners[~leading]], indices[~leading]
+    return document.graph(
+        "sif", names, tails, heads, reading="a vertex, a relation, then neighbours"
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -32,6 +33,11 @@ def cell_value(word: str) -> float | None:
     if key.endswith("%") and (percent := parse_real(key[:-1])) is not None:
         return percent / 100
     return parse_real(key)
+
+
+def are_values(words: Iterable[str]) -> bool:
+    """Return whether none of the cells is text."""
+    return all(cell_value(word) is not None for word in words)
 
 
 def cell_values(cells: Fields) -> NDArray[np.float64]:

@@ -63,6 +63,13 @@ class Document:
         comments = _LEADING_COMMENTS.match(self.data)
         return comments.end() if comments else 0
 
+    @property
+    def extension(self) -> str:
+        """The end of the file's name, before that of any compression."""
+        return re.sub(r"\.(?:gz|bz2|xz)$", "", self.name.lower()).rpartition(".")[2] * (
+            "." in self.name
+        )
+
     def blocks(self) -> Iterator[tuple[int, bytes]]:
         """Yield offsets and runs of whole lines, small enough to be worked on in the cache."""
         start = 0
@@ -140,10 +147,11 @@ class Document:
         heads: ArrayLike,
         weights: Weights | None = None,
         undirected: ArrayLike = False,
+        reading: str = "",
     ) -> Graph:
         """Return the graph whose i-th edge joins indices `tails[i]` and `heads[i]`."""
         self.check_size(len(names), 0, None)
-        origin = Origin(format, notes=tuple(self.notes))
+        origin = Origin(format, notes=tuple(self.notes), reading=reading)
         return make_graph(names, tails, heads, origin, self.options, weights, undirected)
 
 
