@@ -14,7 +14,7 @@ from bandwise.engines.searches import new_search
 from bandwise.problems import PROBLEMS
 from support import graph_of, job_for, random_graph
 
-TAKING_WEIGHTS = [key for key, problem in PROBLEMS.items() if not problem.maximise]
+TAKING_WEIGHTS = [key for key, problem in PROBLEMS.items() if problem.takes_weights]
 
 
 @cache
@@ -34,7 +34,14 @@ def optima_of(graph):
         "cbs": int(ring.sum(axis=0, dtype=np.int16).min()),
         "bw": int(line.max(axis=0).min()),
         "minla": int(line.sum(axis=0, dtype=np.int16).min()),
+        "profile": int(profiles(graph, labels).min()),
     }
+
+
+def profiles(graph, labels):
+    """The profile of each column of labels."""
+    firsts = [labels[[v, *row]].min(axis=0) for v, row in enumerate(graph.adjacency)]
+    return (labels - firsts).sum(axis=0)
 
 
 def with_weights(graph, weights):

@@ -40,7 +40,20 @@ static int64_t weighted_objective(const bw_run *run, const int32_t *labels) {
     return run->objective == BW_TOTAL ? total : largest;
 }
 
+static int64_t profile(const bw_graph graph, const int32_t *labels) {
+    int64_t total = 0;
+    for (int32_t v = 0; v < graph.n; v++) {
+        int32_t first = labels[v];
+        for (int32_t arc = graph.offsets[v]; arc < graph.offsets[v + 1]; arc++)
+            first = bw_min(first, labels[graph.neighbours[arc]]);
+        total += labels[v] - first;
+    }
+    return total;
+}
+
 int64_t bw_objective(const bw_run *run, const int32_t *labels) {
+    if (run->objective == BW_ENVELOPE)
+        return profile(run->graph, labels);
     if (run->graph.weights)
         return weighted_objective(run, labels);
     return run->vector ? objective_avx2(run, labels) : objective(run, labels);

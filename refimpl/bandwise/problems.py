@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from operator import mul
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from bandwise.graph import Graph
 
 EDGES_PER_CHUNK = 1 << 15
 """A value is computed piece by piece, which needs little memory and stays in the cache."""
+ROWS_PER_CHUNK = 1 << 12
 NEGLIGIBLE = 2.0**-110
 
 
@@ -41,9 +43,11 @@ class Objective(IntEnum):
     """The longest edge's, to be minimised."""
     TOTAL = 2
     """The sum over all edges, to be minimised."""
+    ENVELOPE = 3
+    """The sum over all vertices of the longest edge back to a lower label, to be minimised."""
 
 
-_COMBINE: tuple[Callable[[Iterable[int]], int], ...] = (min, max, sum)
+_COMBINE: tuple[Callable[[Iterable[int]], int], ...] = (min, max, sum, sum)
 
 
 @dataclass(frozen=True)
@@ -65,12 +69,21 @@ class Problem:
 
     @property
     def combine(self) -> Callable[[Iterable[int]], int]:
-        """The function that turns the edges' lengths into the value."""
+        """The function that turns the `terms` into the value."""
         return _COMBINE[self.objective]
 
     @property
     def maximise(self) -> bool:
         return self.objective is Objective.SHORTEST
+
+    @property
+    def bottleneck(self) -> bool:
+        """Whether a single edge sets the value."""
+        return self.objective in (Objective.SHORTEST, Objective.LONGEST)
+
+    @property
+    def takes_weights(self) -> bool:
+        return self.objective in (Objective.LONGEST, Objective.TOTAL)
 
     def ring(self, n: int) -> int:
         """The ring on which lengths are measured. A line is a ring too large to go round."""
@@ -84,11 +97,19 @@ class Problem:
         """Refuse a graph whose weights this problem cannot use."""
         if graph.weights is None:
             return
-        if self.maximise:
-            takers = ", ".join(key for key, each in PROBLEMS.items() if not each.maximise)
+        if not self.takes_weights:
+            takers = ", ".join(key for key, each in PROBLEMS.items() if each.takes_weights)
             raise InputError(f"{self.key} does not take weights; the problems that do are {takers}")
         if float(graph.weights.max(initial=0)) * graph.m * graph.n > sys.float_info.max / 4:
             raise InputError("the weights are too large to add up; divide them all by one number")
+
+    def terms(
+        self, labels: Sequence[int], edges: Iterable[tuple[int, int]], weights: list[int] | None
+    ) -> Iterator[int]:
+        """What each edge puts into the value, on the plain lists of the reference engine."""
+        ring = self.ring(len(labels))
+        lengths = (length(labels[u], labels[v], ring) for u, v in edges)
+        return lengths if weights is None else map(mul, weights, lengths)
 
     def lengths(
         self, graph: Graph, labels: NDArray[np.integer], part: slice = slice(None)
@@ -123,6 +144,44 @@ class Problem:
         return max(float((weights * lengths).max()) for weights, lengths in pairs)
 
 
+class Profile(Problem):
+    """The entries of a matrix's envelope: in each row, from the first nonzero to the diagonal."""
+
+    def terms(
+        self, labels: Sequence[int], edges: Iterable[tuple[int, int]], weights: list[int] | None
+    ) -> Iterator[int]:
+        """How much each edge adds to its later end's row, beyond the edges before it."""
+        widths = [0] * len(labels)
+        for u, v in edges:
+            column, row = sorted((labels[u], labels[v]))
+            added = max(row - column - widths[row], 0)
+            widths[row] += added
+            yield added
+
+    def costs(self, graph: Graph, labels: NDArray[np.integer]) -> NDArray[np.int64 | np.float64]:
+        """An edge counts as its length if it is the first in its row, and else as nothing."""
+        lengths, ends = self.lengths(graph, labels), labels[graph.edges]
+        later = graph.edges[np.arange(graph.m), ends.argmax(axis=1)]
+        return np.where(lengths == row_widths(graph, labels)[0][later], lengths, 0)
+
+    def value(self, graph: Graph, labels: NDArray[np.integer]) -> float:
+        self.check(graph)
+        return int(row_widths(graph, labels)[0].sum())
+
+
+def row_widths(graph: Graph, labels: NDArray[np.integer]) -> NDArray[np.int64]:
+    """Each vertex's longest edge to a lower label, and in a second row that to a higher one."""
+    widths, own = np.zeros((2, graph.n), dtype=np.int64), labels.astype(np.int32)
+    joined = np.flatnonzero(graph.degrees)
+    for at in range(0, len(joined), ROWS_PER_CHUNK):
+        rows = joined[at : at + ROWS_PER_CHUNK]
+        starts = graph.offsets[rows]
+        around = own.take(graph.neighbours[starts[0] : graph.offsets[rows[-1] + 1]])
+        widths[0, rows] = own[rows] - np.minimum.reduceat(around, starts - starts[0])
+        widths[1, rows] = np.maximum.reduceat(around, starts - starts[0]) - own[rows]
+    return np.maximum(widths, 0, out=widths)
+
+
 def _exact_terms(weights: NDArray[np.float64], lengths: NDArray[np.int64]) -> Iterator[float]:
     """Floats that add up to the weighted total: each from so few bits that nothing is rounded."""
     bits = sys.float_info.mant_dig - int(lengths.sum()).bit_length()
@@ -143,6 +202,7 @@ PROBLEMS = {
         Problem("cbs", "cyclic bandwidth sum", Host.RING, Objective.TOTAL),
         Problem("bw", "bandwidth", Host.LINE, Objective.LONGEST),
         Problem("minla", "minimum linear arrangement", Host.LINE, Objective.TOTAL),
+        Profile("profile", "profile", Host.LINE, Objective.ENVELOPE),
     )
 }
 
@@ -155,6 +215,7 @@ _OTHER_NAMES = {
     **dict.fromkeys(("dualbandwidth", "separation", "abp"), "ab"),
     **dict.fromkeys(("circularbandwidth", "cbp"), "cb"),
     **dict.fromkeys(("circulararrangement", "minimumcirculararrangement", "cbsp"), "cbs"),
+    **dict.fromkeys(("envelope", "skyline", "sloan", "sumcut"), "profile"),
     "cabp": "cab",
 }
 

@@ -39,7 +39,7 @@ class Result:
 
     Attributes:
         graph: The graph that was labelled.
-        problem: "bw", "minla", "cb", "cbs", "ab" or "cab".
+        problem: "bw", "profile", "minla", "cb", "cbs", "ab" or "cab".
         algorithm: The algorithm's name.
         params: Every parameter of the algorithm, defaults included.
         engine: The engine that ran, "c" or "python".

@@ -5,12 +5,11 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from operator import mul
+from itertools import islice
 from typing import TypeVar
 
 from bandwise.budget import Budget, Ending, Stop
 from bandwise.job import Improvement, Job
-from bandwise.problems import length
 from bandwise.rng import Rng
 from bandwise.trace import Kind, Recorder, digest
 
@@ -75,18 +74,12 @@ class Run:
 
     def objective(self, labels: Sequence[int]) -> int:
         """The value of a labeling, from scratch. It does not count as an evaluation."""
-        return self._value_of(labels, slice(None))
-
-    def _value_of(self, labels: Sequence[int], part: slice) -> int:
-        ring = self.ring
-        lengths = (length(labels[u], labels[v], ring) for u, v in self.edges[part])
-        if self.weights is None:
-            return self.problem.combine(lengths)
-        return self.problem.combine(map(mul, self.weights[part], lengths))
+        return self.problem.combine(self.problem.terms(labels, self.edges, self.weights))
 
     def evaluate(self, labels: Sequence[int]) -> int:
         """Spend one evaluation on a whole labeling, make it the working one and offer it."""
-        parts = [self._value_of(labels, part) for part in self._parts(self.m)]
+        terms, combine = self.problem.terms(labels, self.edges, self.weights), self.problem.combine
+        parts = [combine(islice(terms, EDGES_PER_STOP_CHECK)) for _ in self._parts(self.m)]
         value = self.problem.combine(parts)
         self.load(labels, value)
         self.offer(labels, value)

@@ -41,7 +41,7 @@ def evaluate(
 
     Args:
         graph: A `Graph`, or anything that `load` takes.
-        problem: "bw", "minla", "cb", "cbs", "ab" or "cab".
+        problem: "bw", "profile", "minla", "cb", "cbs", "ab" or "cab".
         labels: The labels 1..n by vertex index, or a mapping from vertex name to label.
         order: In place of `labels`: the vertex indices 0..n-1 by position, like `Result.order`
             and what SciPy's `reverse_cuthill_mckee` returns.
@@ -100,7 +100,8 @@ def solve(
         graph: A `Graph`, or anything that `load` takes, such as a SciPy sparse matrix.
         problem: "bw" (bandwidth) or "minla" (minimum linear arrangement) shortens the longest
             edge or the total on a line; "cb" or "cbs" does so on a ring. "ab" (antibandwidth)
-            lengthens the shortest edge on a line, and "cab" on a ring.
+            lengthens the shortest edge on a line, and "cab" on a ring. "profile" shrinks the
+            envelope that a skyline solver stores.
         algorithm: A name from `bandwise algorithms`, or an `Algorithm` of your own.
         seed: From 0 to 2**64 - 1. The same seed gives the same trajectory in both engines.
         engine: "c", or "python" for the reference, which an algorithm without a twin always gets.

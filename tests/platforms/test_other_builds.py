@@ -50,7 +50,7 @@ def jobs(row, max_evals):
         for graph in (random_graph(200, 450), random_graph(70, 1500)):
             job = job_for(row, graph, problem, seed=3, max_evals=max_evals, trace_capacity=0)
             yield job
-            if row.takes_weights and not PROBLEMS[problem].maximise:
+            if row.takes_weights and PROBLEMS[problem].takes_weights:
                 rng = Rng(graph.n)
                 weights = [1 + rng.below(1 << rng.below(31)) for _ in range(graph.m)]
                 yield replace(job, weights=np.array(weights, np.int32))

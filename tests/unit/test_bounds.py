@@ -52,7 +52,7 @@ def test_no_bound_contradicts_brute_force(problem):
         assert_sound(graph, problem, optima[problem]) == optima[problem]
         for graph, optima in solved_graphs()
     )
-    assert tight > (100 if PROBLEMS[problem].total else 1000)
+    assert tight > (1000 if PROBLEMS[problem].bottleneck else 100)
 
 
 @pytest.mark.parametrize("problem", TAKING_WEIGHTS)

@@ -9,7 +9,7 @@ typedef struct bw_run bw_run;
 typedef void (*bw_search)(bw_run *run, const void *settings);
 
 typedef enum { BW_ON_LINE, BW_ON_RING } bw_host;
-typedef enum { BW_SHORTEST, BW_LONGEST, BW_TOTAL } bw_objective_kind;
+typedef enum { BW_SHORTEST, BW_LONGEST, BW_TOTAL, BW_ENVELOPE } bw_objective_kind;
 
 typedef enum {
     BW_FINISHED,

@@ -28,6 +28,7 @@ TABLE = {
     "mach": "mach",
     "rcm": "rcm",
     "sa": "sa",
+    "sloan": "sloan",
     "tscb": "tscb",
 }
 

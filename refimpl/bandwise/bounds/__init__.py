@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from bandwise.bounds import balls, cliques, colouring, degrees, ends, sums, walks, weighted
 from bandwise.bounds.bound import Bound
+from bandwise.bounds.fronts import front_bounds
 from bandwise.bounds.narrowing import narrowing_bounds
 from bandwise.bounds.packing import packing_bounds
 from bandwise.bounds.spectrum import bisection_bounds
@@ -26,7 +27,7 @@ def find_bounds(graph: Source, problem: str, time_limit: float = DEFAULT_SECONDS
 
     Args:
         graph: A `Graph`, or anything that `load` takes.
-        problem: "bw", "minla", "cb", "cbs", "ab" or "cab".
+        problem: "bw", "profile", "minla", "cb", "cbs", "ab" or "cab".
         time_limit: That of the search. The bounds take about 2% of it, and at most 0.5 s.
 
     Examples:
@@ -50,12 +51,13 @@ def quick_bound(graph: Graph, problem: Problem, seconds: float) -> float:
 
 def sharpest_bounds(graph: Graph, problem: Problem, work: Work) -> list[Bound]:
     """The best bound from each argument that the work allows, the sharpest first."""
-    if problem.maximise and graph.weights is not None:
+    if not problem.takes_weights and graph.weights is not None:
         raise InputError(f"{problem.key} takes no weights; load the graph without them")
     arguments = {
         Objective.SHORTEST: _ring_apart if problem.cyclic else _line_apart,
         Objective.LONGEST: _close if graph.weights is None else _weighted_close,
         Objective.TOTAL: _total,
+        Objective.ENVELOPE: front_bounds,
     }
     best: dict[str, Bound] = {}
     for bound in arguments[problem.objective](graph, problem, work):

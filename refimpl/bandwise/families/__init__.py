@@ -6,7 +6,7 @@ from bandwise.errors import InputError
 from bandwise.families.shape import Shape
 from bandwise.families.table import FAMILIES, Family
 from bandwise.graph import Graph, Origin
-from bandwise.problems import find_problem
+from bandwise.problems import Objective, find_problem
 
 __all__ = ["FAMILIES", "Family", "generate", "is_family", "known_optimum"]
 
@@ -43,7 +43,9 @@ def known_optimum(spec: str, problem: str) -> int | None:
         512
     """
     asked, shape = find_problem(problem), _parse(spec)
-    return shape.optimum(asked) if shape.m else 0
+    if not shape.m:
+        return 0
+    return shape.least_profile() if asked.objective is Objective.ENVELOPE else shape.optimum(asked)
 
 
 def _parse(spec: str) -> Shape:

@@ -64,6 +64,12 @@ class Product(Shape):
                     return value
         return None
 
+    def least_profile(self) -> int | None:
+        kinds = [factor.kind for factor in self.factors]
+        if kinds == [CYCLE]:
+            return 2 * self.n - 3  # every front but the last has two vertices
+        return self.m if kinds == [PATH] else super().least_profile()
+
 
 def _is_also(factor: Factor, kind: str) -> bool:
     """Whether the factor is of that kind, given that P2 is K2 and C3 is K3."""

@@ -23,5 +23,9 @@ class Shape(ABC):
         """The two ends of each edge, as vertex indices."""
 
     def optimum(self, problem: Problem) -> int | None:
-        """The proven optimum, if there is one, for a member with edges."""
+        """The proven optimum of the edges' lengths, if there is one, for a member with edges."""
         return None
+
+    def least_profile(self) -> int | None:
+        """The same for the profile. Of a complete graph it is m, as of any interval graph."""
+        return self.m if 2 * self.m == self.n * (self.n - 1) else None

@@ -34,6 +34,9 @@ class Star(Tree):
     def optimum(self, problem: Problem) -> int | None:
         return 1 if problem.maximise else self.n**2 // 4 if problem.total else self.n // 2
 
+    def least_profile(self) -> int | None:
+        return self.m
+
 
 class DoubleStar(Tree):
     def __init__(self, first: int, second: int) -> None:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from bandwise.graph import Graph
 from bandwise.plotting import hosts, style
-from bandwise.problems import PROBLEMS
+from bandwise.problems import PROBLEMS, Objective
 
 if TYPE_CHECKING:
     from bandwise.result import Result
@@ -37,6 +37,7 @@ def draw_layout(ax: Axes, result: Result) -> None:
     """Draw every vertex at its label, and in the second colour what makes the value."""
     graph, problem = result.graph, PROBLEMS[result.problem]
     ends = np.sort(result.labels[graph.edges], axis=1)
+    summed = not problem.bottleneck
     lengths = problem.lengths(graph, result.labels)
     critical = style.critical_edges(graph, problem, result.labels)
     both = (_ordinary(result, ~critical, lengths), _critical(result, critical, ends))
@@ -46,14 +47,16 @@ def draw_layout(ax: Axes, result: Result) -> None:
     for bundle in bundles:
         drawn = ends[bundle.drawn]
         if problem.cyclic:
-            curves = hosts.chords(drawn, graph.n, longest, problem.total)
+            curves = hosts.chords(drawn, graph.n, longest, summed)
         else:
-            curves = hosts.arcs(drawn, longest, problem.total)
+            curves = hosts.arcs(drawn, longest, summed)
         ax.add_collection(_lines(curves, bundle, graph))
         legend.insert(0, Line2D([], [], color=bundle.colour, label=bundle.caption))
-    loads = gap_loads(result) if problem.total and graph.m else None
+    loads = gap_loads(result) if summed and graph.m else None
     if loads is not None:
         what = "edges" if graph.weights is None else "weight"
+        if problem.objective is Objective.ENVELOPE:
+            what = "rows of the envelope"
         caption = (
             f"{what} over each gap, up to {style.short_number(loads.max())}; sums to the value"
         )
@@ -74,20 +77,22 @@ def gap_loads(result: Result) -> hosts.Loads:
 
     An edge passes over as many gaps as it is long, so the loads add up to the total length.
     """
-    graph, cyclic = result.graph, PROBLEMS[result.problem].cyclic
+    graph, problem = result.graph, PROBLEMS[result.problem]
     low, high = np.sort(result.labels[graph.edges] - 1, axis=1).T
     weights = np.ones(graph.m) if graph.weights is None else graph.weights
+    if problem.objective is Objective.ENVELOPE:
+        weights *= problem.costs(graph, result.labels) > 0
     # An edge that goes the other way round loads every gap but those between its ends.
-    round_the_back = (2 * (high - low) > graph.n) & cyclic
+    round_the_back = (2 * (high - low) > graph.n) & problem.cyclic
     signed = np.where(round_the_back, -weights, weights)
     changes = np.bincount(low, signed, graph.n) - np.bincount(high, signed, graph.n)
     loads: hosts.Loads = np.cumsum(changes) + weights[round_the_back].sum()
-    return loads if cyclic else loads[:-1]
+    return loads if problem.cyclic else loads[:-1]
 
 
 def _ordinary(result: Result, chosen: NDArray[np.bool_], lengths: NDArray[np.int64]) -> Bundle:
     """Of too many edges, those that matter most; of equals, always the same random sample."""
-    weights, total = result.graph.weights, PROBLEMS[result.problem].total
+    weights, total = result.graph.weights, not PROBLEMS[result.problem].bottleneck
     drawn = np.flatnonzero(chosen)
     tally = f"{len(drawn):,}"
     if len(drawn) > MAX_DRAWN_EDGES:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from bandwise.graph import Graph
 from bandwise.plotting import colours, style
-from bandwise.problems import PROBLEMS
+from bandwise.problems import PROBLEMS, Objective, row_widths
 
 if TYPE_CHECKING:
     from bandwise.result import Result
@@ -22,6 +22,7 @@ MAX_CELLS = 200
 # Beyond this many rows a critical entry would be lost among small cells, and gets a dot.
 MAX_PAINTED_ROWS = 100
 MAX_MARKED_EDGES = 30
+MAX_ENVELOPE_STEPS = 1_000
 MAX_NAMED_ROWS = 30
 # The scale is logarithmic if the greatest weight is so many times the median.
 LOGARITHMIC_RATIO = 100
@@ -51,9 +52,21 @@ def draw_matrix(ax: Axes, result: Result, reordered: bool) -> None:
     if not painted:
         marked = ends[critical][style.spread_out(ends[critical], n, MAX_MARKED_EDGES)]
         ax.scatter(marked, marked[:, ::-1], s=9, color=style.CRITICAL, linewidths=0)
+    if problem.objective is Objective.ENVELOPE:
+        _draw_envelope(ax, graph, labels)
     _mark_rows(ax, result, labels)
     value = style.short_number(problem.value(graph, labels))
     ax.set_title(f"{'Reordered' if reordered else 'Input order'}: {value}")
+
+
+def _draw_envelope(ax: Axes, graph: Graph, labels: NDArray[np.int64]) -> None:
+    """Shade each row from its first entry to the diagonal, so that the area is the profile."""
+    widths = row_widths(graph, labels)[0][np.argsort(labels)]
+    borders = np.unique(np.linspace(0, graph.n, MAX_ENVELOPE_STEPS + 1).astype(np.int64))
+    means = np.add.reduceat(widths, borders[:-1]) / np.diff(borders)
+    rows = np.repeat(borders, 2)[1:-1] + 0.5
+    diagonal = np.repeat(borders[:-1] + borders[1:], 2) / 2
+    ax.fill_betweenx(rows, diagonal - np.repeat(means, 2), diagonal, **style.ENVELOPE)
 
 
 def _pattern(counts: NDArray[np.float64]) -> NDArray[np.float64]:

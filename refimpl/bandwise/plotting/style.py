@@ -19,6 +19,7 @@ EDGE = "#0072B2"
 CRITICAL = "#D55E00"
 INK = "#333333"
 LOAD: dict[str, Any] = {"color": CRITICAL, "alpha": 0.6, "linewidth": 0}
+ENVELOPE: dict[str, Any] = {**LOAD, "alpha": 0.35, "zorder": -1}
 # Keeps Matplotlib from reading `$x` as a formula, whatever the caller's settings.
 AS_TYPED: dict[str, Any] = {"parse_math": False, "usetex": False}
 MAX_NAME_LENGTH = 24
@@ -26,7 +27,7 @@ MAX_NAME_LENGTH = 24
 
 def critical_edges(graph: Graph, problem: Problem, labels: NDArray[np.int64]) -> NDArray[np.bool_]:
     """Which edges decide the value. In a sum every edge counts, so none stands out."""
-    if problem.total or not graph.m:
+    if not problem.bottleneck or not graph.m:
         return np.zeros(graph.m, dtype=np.bool_)
     costs = problem.costs(graph, labels)
     # Weights that are equal on paper may differ in their last bits.

@@ -56,7 +56,7 @@ def find_witness(result: Result, deadline: float) -> Bound:
         return exhaustion
     if result.algorithm != "prove":
         deadline = min(deadline, time.perf_counter() + LONGEST_FOR_QUICK_BOUND)
-    if graph.weights is None or problem.total:
+    if problem.total or (problem.bottleneck and graph.weights is None):
         clauses = clause_limit(DEFAULT_MAX_CLAUSES) if find_spec("pysat") else 0
         if close_gap(progress, deadline, clauses) == "interrupt":
             raise KeyboardInterrupt

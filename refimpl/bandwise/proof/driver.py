@@ -133,6 +133,8 @@ def prove(
 def check_provable(problem: str) -> Problem:
     """The problem, having checked that `prove` can work on it here."""
     objective = find_problem(problem)
+    if objective.objective is Objective.ENVELOPE:
+        raise InputError("prove does not take the profile; solve it with the algorithm bnb")
     if needs_sat(objective) and find_spec("pysat") is None:
         raise InputError(
             "prove needs a SAT solver; install the extra `sat`: pip install 'bandwise[sat]'"

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from math import inf
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from bandwise.bounds.narrowing import NARROWING
 from bandwise.graph import Graph
 from bandwise.problems import Host, Objective, Problem
 from bandwise.proof import replay
-from bandwise.proof.checkers import costs, lengths
+from bandwise.proof.checkers import costs, fronts, lengths
 from bandwise.proof.checkers.forms import admit, need
 from bandwise.proof.doubling import DOUBLING
 from bandwise.proof.ladder import UNROLLING
@@ -32,7 +33,11 @@ REPLAYS: dict[tuple[Objective, Host, str], Callable[[Graph, Bound, int, float], 
     (Objective.SHORTEST, Host.RING, COLOURING): replay.colouring,
 }
 LENGTH_CHECKS = {Objective.LONGEST: lengths.FOR_LONGEST, Objective.SHORTEST: lengths.FOR_SHORTEST}
-COST_CHECKS = {Objective.LONGEST: costs.FOR_LARGEST, Objective.TOTAL: costs.FOR_TOTAL}
+COST_CHECKS: dict[Objective, Mapping[str, Callable[[Graph, Problem, Bound], Any]]] = {
+    Objective.LONGEST: costs.FOR_LARGEST,
+    Objective.TOTAL: costs.FOR_TOTAL,
+    Objective.ENVELOPE: fronts.FOR_PROFILE,
+}
 UNKNOWN = "this problem has no such argument"
 
 

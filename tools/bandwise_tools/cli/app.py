@@ -102,12 +102,13 @@ def _root(
 
     \b
     Problems:
-      bw     bandwidth                   line  minimise the longest edge
-      minla  minimum linear arrangement  line  minimise the total length
-      cb     cyclic bandwidth            ring  minimise the longest edge
-      cbs    cyclic bandwidth sum        ring  minimise the total length
-      ab     antibandwidth               line  maximise the shortest edge
-      cab    cyclic antibandwidth        ring  maximise the shortest edge
+      bw       bandwidth                   line  minimise the longest edge
+      profile  profile                     line  minimise a matrix's envelope
+      minla    minimum linear arrangement  line  minimise the total length
+      cb       cyclic bandwidth            ring  minimise the longest edge
+      cbs      cyclic bandwidth sum        ring  minimise the total length
+      ab       antibandwidth               line  maximise the shortest edge
+      cab      cyclic antibandwidth        ring  maximise the shortest edge
 
     \b
     Try:                        bandwise solve cb torus:8x8

@@ -79,7 +79,7 @@ ProblemArgument = Annotated[
     str,
     typer.Argument(
         metavar="PROBLEM",
-        help="bw (the band of a matrix), minla, cb, cbs, ab or cab; see `bandwise --help`.",
+        help="bw (a matrix's band), profile, minla, cb, cbs, ab or cab; see `bandwise --help`.",
     ),
 ]
 AlgorithmOption = Annotated[

@@ -126,7 +126,7 @@ def _step(result: Result, position: int, evaluations: int, action: str, labels: 
     value = problem.value(result.graph, array)
     critical = int(critical_edges(result.graph, problem, array).sum())
     return Step(
-        position, evaluations, action, value, None if problem.total else critical, [*labels]
+        position, evaluations, action, value, critical if problem.bottleneck else None, [*labels]
     )
 
 

@@ -20,6 +20,7 @@ MEASURES = {
     Objective.SHORTEST: "shortest edge",
     Objective.LONGEST: "longest edge",
     Objective.TOTAL: "total length",
+    Objective.ENVELOPE: "profile",
 }
 WEIGHTED_MEASURES = {Objective.LONGEST: "largest cost", Objective.TOTAL: "total cost"}
 OPENING = ("start", "The search takes its first labeling.")
@@ -74,6 +75,8 @@ class Wording:
     def _task(self) -> str:
         graph, problem = self.result.graph, self.problem
         wanted = "long" if problem.maximise else "low" if self.weighted else "short"
+        if envelope := problem.objective is Objective.ENVELOPE:
+            wanted = "small"
         task = (
             f"Put {count(graph.n, 'vertex', 'vertices')} with {count(graph.m, 'edge')} on a "
             f"{'ring' if problem.cyclic else 'line'} so that the {self.measure} is as {wanted} as "
@@ -81,7 +84,9 @@ class Wording:
         )
         if self.weighted:
             task += " An edge costs its weight times its length."
-        if not problem.total:
+        if envelope:
+            task += " It adds up each vertex's longest edge back to a lower label."
+        if problem.bottleneck:
             edges = "costliest edges" if self.weighted else "edges of that length"
             task += f" The {edges} are critical: all must change before it improves."
         if _is_generated(graph) and graph.n > 1:

@@ -50,3 +50,6 @@ bw_options bw_options_new(const bw_partial *partial);
 bool bw_bottleneck_options(const bw_partial *partial, bw_options *options);
 bool bw_sum_options(const bw_partial *partial, bw_options *options);
 bool bw_can_match(const bw_partial *partial, bw_options *options);
+
+/* For the profile. `lists` has room for n (n + 1) / 2 vertices. */
+void bw_search_prefixes(bw_run *run, int32_t *lists);

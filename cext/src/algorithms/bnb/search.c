@@ -112,6 +112,10 @@ BW_SEARCH(bw_bnb) {
     bw_start(run, lists);
     bw_evaluate(run, lists);
     bw_phase(run, BRANCH);
+    if (run->objective == BW_ENVELOPE) {
+        bw_search_prefixes(run, lists);
+        return;
+    }
     bw_partial partial = bw_partial_new(run);
     bw_options options = bw_options_new(&partial);
     branch *stack = BW_NEW(run, branch, n);

@@ -20,7 +20,7 @@ def _settings(values: Values, graph: Graph) -> tuple[()]:
 ALGORITHM = Algorithm(
     name="bnb",
     summary="Exact branch and bound for small graphs",
-    problems=("ab", "cab", "cb", "cbs", "bw", "minla"),
+    problems=("ab", "cab", "cb", "cbs", "bw", "minla", "profile"),
     reference=branch_and_bound,
     twin="bw_bnb",
     settings=_settings,

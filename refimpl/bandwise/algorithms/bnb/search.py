@@ -7,7 +7,9 @@ from fractions import Fraction
 
 from bandwise.algorithms.bnb.options import bottleneck_options, can_match, sum_options
 from bandwise.algorithms.bnb.partial import Partial
+from bandwise.algorithms.bnb.prefixes import search_prefixes
 from bandwise.budget import UNLIMITED
+from bandwise.problems import Objective
 from bandwise.run import Run
 
 START, BRANCH = range(2)
@@ -24,6 +26,9 @@ def branch_and_bound(run: Run, settings: tuple[()]) -> None:
     run.phase(START)
     run.evaluate(run.start())
     run.phase(BRANCH)
+    if run.problem.objective is Objective.ENVELOPE:
+        search_prefixes(run)
+        return
     partial = Partial(run)
     # Starting again puts the vertices that have failed most near the root. The allowance
     # grows, so some search gets to its end. In a sum no one vertex is to blame for a dead end.
