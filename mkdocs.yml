@@ -75,6 +75,7 @@ nav:
       - bibliography.md
   - Other methods:
       - Reverse Cuthill-McKee: algorithms/rcm.md
+      - Sloan: algorithms/sloan.md
       - TScb: algorithms/tscb.md
       - Simulated annealing: algorithms/sa.md
       - MAAMP: algorithms/maamp.md

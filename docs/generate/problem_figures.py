@@ -1,4 +1,4 @@
-"""The figures of problems.md: one graph under all six objectives."""
+"""The figures of problems.md: one graph under each objective of its edges' lengths."""
 
 from itertools import permutations
 
@@ -16,7 +16,8 @@ POINTS = [(20, 50), (80, 50), (140, 50), (140, 100), (200, 50), (260, 50), (315,
 
 def problem_figures() -> dict[str, str]:
     given = [Panel("ab", LABELS, "On the line"), Panel("cb", LABELS, "On the ring")]
-    optima = [Panel(key, _optimum(p), f"{p.name} ({key})") for key, p in PROBLEMS.items()]
+    drawn = [problem for problem in PROBLEMS.values() if problem.key != "profile"]
+    optima = [Panel(p.key, _optimum(p), f"{p.name} ({p.key})") for p in drawn]
     return {
         "problems-graph": plain_graph(GRAPH, POINTS),
         "problems-hosts": panels(GRAPH, given),
