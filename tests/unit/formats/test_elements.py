@@ -71,6 +71,8 @@ def test_rows_of_any_length_and_kind(read, elements):
         (table("{id},{},{},{}", ",0,1,2\n"), {}, "may number the elements"),
         (table("{} {} {} 1"), {}, "column 4 is '1' throughout"),
         (table("{} {} {} 0.25"), {}, "line 1: '0.25' is no vertex"),
+        (table("{} {} {}") + "End\n", {}, "line 6: 'End' is no number"),
+        (table("{},{},{}") + "#REF!,1,2\n", {}, "line 6: .*spreadsheet error"),
         (table("{} {} {}"), {"columns": [1, 9]}, "no column 9"),
         (table("{} {} {}"), {"columns": [1]}, "at least two"),
         (table("{} {} {}", "6 7\n"), {}, "--format hmetis or --no-header"),

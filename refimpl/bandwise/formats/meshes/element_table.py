@@ -21,8 +21,10 @@ from bandwise.graph import Graph, Origin, counted
 
 _VERTEX_HEADING = re.compile(r"(node|vertex|point|corner|member|[nvp])[\W_]*(\d+|[a-z])", re.I)
 _ID_HEADING = re.compile(r"(el|elem|element|cell|face|tri|triangle)?[\W_]*(id|no\.?|number)?", re.I)
+_ERROR_CELL = re.compile(r"#N/A|#[A-Z/0]{3,6}[!?]")
 _RANGE = re.compile(r"([1-9]\d{0,3})-([1-9]\d{0,3})")
 _TOP_ROWS = 10
+_MOSTLY = 0.8
 _SAY_WHICH = "say which columns hold the vertices, as in --columns"
 
 
@@ -32,7 +34,11 @@ def read(document: Document) -> Graph:
     if printed.is_bracketed(document):
         document = printed.without_brackets(document)
     all_rows, delimiter = split_table(document, document.options.separator)
-    rows = all_rows.excluding(comment_rows(all_rows))
+    comments = comment_rows(all_rows)
+    for row, cells in enumerate(sample(marked := all_rows[comments])):
+        if _ERROR_CELL.fullmatch(cells[0]):
+            raise marked.error(row, f"the row begins with the spreadsheet error {shown(cells[0])}")
+    rows = all_rows.excluding(comments)
     if delimiter == SPACE:
         rows = rows.before_remarks(document.options.comment_marks.encode())
     if not len(rows):
@@ -167,9 +173,11 @@ def find_columns(document: Document, headings: list[str], column: str | int) -> 
 
 
 def _check_whole(fields: Fields) -> None:
-    """A fraction is a coordinate or a property, never the number of a vertex."""
-    if b"." in fields.document.data:
-        dotted = fields[fields.contain(b".") & fields.begin_with(b"+-.0123456789")]
-        for index, value in enumerate(map(parse_real, dotted[:1000].words())):
-            if value is not None and not value.is_integer():
-                raise dotted.error(index, f"{{}} is no vertex: {_SAY_WHICH} 1,2,3")
+    """A fraction is a coordinate or a property, and a stray word among numbers is a slip."""
+    whole = fields.try_integers()[1]
+    others, numbered = fields[~whole], whole.mean() > _MOSTLY
+    for index, value in enumerate(map(parse_real, others[:1000].words())):
+        if value is None and numbered:
+            raise others.error(index, "{} is no number, unlike the other vertices")
+        if value is not None and not value.is_integer() and value == value:
+            raise others.error(index, f"{{}} is no vertex: {_SAY_WHICH} 1,2,3")
