@@ -95,6 +95,11 @@ def test_a_pair_weighs_all_the_hyperedges_that_hold_it(read):
     assert graph.weights.tolist() == [7, 5, 5]
 
 
+def test_repeats_count_the_elements_that_share_an_edge(read):
+    graph = read("1 2 3\n2 4 3\n", elements=True, count_repeats=True)
+    assert graph.weights.tolist() == [1, 1, 2, 1, 1]
+
+
 def test_arrays_and_frames():
     array = np.array(TRIANGLES)
     assert bandwise.load(array - 1, elements=True).names == range(7)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,8 @@ def join_elements(
     # As truth values, so that a collapsed element holds its repeated vertex once.
     holds = csr_array((np.ones(len(owners), dtype=np.bool_), (owners, vertices)), shape=shape)
     _check_sizes(np.diff(holds.indptr).astype(np.int64), error)
+    if options.count_repeats:  # An edge is listed once by each element that holds it.
+        weights, options = np.ones(shape[0]), replace(options, count_repeats=False, weighted=True)
     weighed = holds if weights is None else holds.multiply(weights[: shape[0], None]).tocsr()
     shared = (holds.T.tocsr() @ weighed).tocoo()
     upper = shared.row < shared.col
