@@ -96,6 +96,10 @@ BW_INLINE bool bw_maximise(const bw_run *run) {
     return run->objective == BW_SHORTEST;
 }
 
+BW_INLINE bool bw_bottleneck(const bw_run *run) {
+    return run->objective == BW_SHORTEST || run->objective == BW_LONGEST;
+}
+
 BW_INLINE bool bw_better(const bw_run *run, int64_t value, int64_t other) {
     return bw_maximise(run) ? value > other : value < other;
 }

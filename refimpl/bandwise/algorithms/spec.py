@@ -52,6 +52,7 @@ class Algorithm:
         always_stops_at_bound: True if a proven optimum ends even a run with an evaluation budget.
         takes_weights: True if it honours `Run.weights`. Any other refuses a weighted graph.
         constrained_problems: Those on which it honours `Run.constraints`.
+        turns_band: True if its answer for bw is to be reversed where that lowers the profile.
     """
 
     name: str
@@ -71,6 +72,7 @@ class Algorithm:
     always_stops_at_bound: bool = False
     takes_weights: bool = False
     constrained_problems: tuple[str, ...] = ()
+    turns_band: bool = False
 
     def __post_init__(self) -> None:
         given = (self.problems,) if isinstance(self.problems, str) else self.problems

@@ -24,7 +24,7 @@ from bandwise.engines.worker import Found, Worker
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.job import Improvement, Job, Outcome
-from bandwise.problems import Problem
+from bandwise.problems import Problem, row_widths
 from bandwise.result import Result
 from bandwise.storage.checkpoint import Checkpoint
 from bandwise.trace import Trace
@@ -247,6 +247,14 @@ class Solving:
             history.append(Improvement(found.value, found.evaluations, seconds))
         return tuple(history)
 
+    def _turned(self, labels: NDArray[np.int64]) -> NDArray[np.int64]:
+        """Both directions have one bandwidth, but one can have half the other's profile."""
+        graph = self._request.graph
+        if not self._request.algorithm.turns_band or self._request.problem.key != "bw":
+            return labels
+        forwards, backwards = row_widths(graph, labels).sum(axis=1)
+        return graph.n + 1 - labels if backwards < forwards else labels
+
     def _result(
         self,
         found: Found,
@@ -265,7 +273,7 @@ class Solving:
             params=request.algorithm.recorded(request.params),
             engine=request.engine,
             seed=seed,
-            labels=found.labels,
+            labels=self._turned(found.labels),
             value=found.value,
             value_before=self._before.value,
             bound=self._bound,

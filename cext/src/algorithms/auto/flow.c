@@ -177,7 +177,7 @@ void bw_flow(bw_network *net, bw_current current) {
     const int64_t first = bw_clamp(mean * current.first / 1000, least, MAX_STEP);
     const int64_t share = current.finest ? tuning->fine_last : tuning->coarse_last;
     const int64_t last = bw_clamp(mean * share / 1000, least, MAX_STEP);
-    const bool steered = run->objective != BW_TOTAL;
+    const bool steered = bw_bottleneck(run);
     if (steered)
         f.goal = (int32_t)bw_clamp(mean * tuning->flow_goal / (100 * BW_UNIT), 1, f.ring / 2);
     const int64_t many = f.m / tuning->missing_part, root = bw_isqrt(f.m);

@@ -1,8 +1,8 @@
 #include "bandwise/algorithms/auto/parts.h"
 
 static int64_t spread(const bw_network *net) {
-    if (net->run->objective == BW_TOTAL)
-        return bw_value(net);
+    if (!bw_bottleneck(net->run))
+        return bw_spend(net->run, 1), bw_total(net);
     bw_spend(net->run, 1);
     int64_t twice = 0;
     for (int32_t v = 0; v < net->n; v++)
@@ -17,7 +17,7 @@ static int64_t spread(const bw_network *net) {
 
 static void refine(bw_network *net, bw_plan plan, bool finest) {
     const bw_tuning *tuning = net->tuning;
-    if (plan.sliding || (net->run->objective == BW_TOTAL && net->n < tuning->flow_from)) {
+    if (plan.sliding || (!bw_bottleneck(net->run) && net->n < tuning->flow_from)) {
         const int64_t sweeps = 2 + plan.sweeps / tuning->group_part;
         bw_slide(net, (bw_heating){sweeps, tuning->group_heat, tuning->group_cooling}, NULL);
     } else if (net->n < tuning->flow_from) {
@@ -65,7 +65,7 @@ void bw_multilevel(bw_network *net, bw_plan plan, bool finest) {
     else
         bw_place_at_random(net);
     bw_release(net->run, mark);
-    if (!(plan.sliding && finest && net->run->objective == BW_TOTAL))
+    if (!(plan.sliding && finest && !bw_bottleneck(net->run)))
         refine(net, plan, finest);
     bw_release(net->run, mark);
 }

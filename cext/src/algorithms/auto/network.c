@@ -226,7 +226,28 @@ int64_t bw_total(const bw_network *net) {
     return doubled / 2;
 }
 
+static int64_t profile(const bw_network *net) {
+    bw_block *mark = bw_mark(net->run);
+    int32_t *starts = BW_NEW(net->run, int32_t, net->n);
+    for (int32_t rank = 1; rank < net->n; rank++) {
+        const int32_t before = net->at.order[rank - 1];
+        starts[net->at.order[rank]] = starts[before] + net->sizes[before];
+    }
+    int64_t total = 0;
+    for (int32_t v = 0; v < net->n; v++) {
+        int32_t first = starts[v];
+        BW_ARCS (arc, net, v)
+            first = bw_min(first, starts[net->neighbours[arc]]);
+        const int64_t size = net->sizes[v];
+        total += size * (starts[v] - first) + size * (size - 1) / 2;
+    }
+    bw_release(net->run, mark);
+    return total;
+}
+
 int64_t bw_value_of(const bw_network *net) {
+    if (net->run->objective == BW_ENVELOPE)
+        return profile(net);
     if (net->run->objective == BW_TOTAL && (net->weights || net->span > net->n))
         return bw_total(net);
     if (net->peaks)

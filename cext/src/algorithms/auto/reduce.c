@@ -77,6 +77,8 @@ static int32_t centre_of(const bw_network *net, int32_t v, bool *marks) {
     for (int32_t left = bw_arcs_at(net, v) / 2; left > 0; left -= marks[median])
         median++;
     memset(marks + low, 0, (size_t)(high - low + 1));
+    if (net->run->objective == BW_ENVELOPE)
+        return high;
     return net->run->objective == BW_TOTAL ? median : (low + high) / 2;
 }
 

@@ -81,6 +81,9 @@ static void build(bw_rounds *r, bw_start_kind start, bw_network *net, int64_t sw
     case BW_FROM_COLOURS:
         from_colours(r, sweeps);
         break;
+    case BW_FROM_SLOAN:
+        bw_start_from_sloan(net);
+        break;
     case BW_FROM_LINE:
     case BW_FROM_RING:
     case BW_FROM_GROUPS:
@@ -172,6 +175,12 @@ static void refine(bw_rounds *r, bw_refiner refiner, bw_network *net, int64_t sw
     case BW_BY_STIR:
         bw_slide(net, (bw_heating){slides, draw(r, t->stir_low, t->stir_high), t->slide_cooling},
                  champion);
+        break;
+    case BW_BY_FRONTS:
+        bw_renumber_by_fronts(net, sweeps, champion);
+        break;
+    case BW_BY_GLIDE:
+        bw_glide(net, sweeps, draw(r, t->glide_low, t->glide_high), champion);
         break;
     case BW_BY_NONE:
         break;

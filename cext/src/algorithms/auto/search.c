@@ -1,10 +1,11 @@
 #include "bandwise/algorithms/auto/fences.h"
 #include "bandwise/algorithms/auto/parts.h"
 #include "bandwise/algorithms/rcm.h"
+#include "bandwise/algorithms/sloan.h"
 
 typedef struct {
     int64_t tolerances[256];
-    bw_tuning constants[3];
+    bw_tuning constants[4];
     int64_t recipe_count;
     bw_recipe recipes[];
 } auto_settings;
@@ -66,6 +67,11 @@ BW_SEARCH(bw_auto) {
     const int64_t value = bw_objective(run, numbers);
     bw_load(run, numbers, value);
     bw_offer(run, numbers, value);
+
+    if (run->objective == BW_ENVELOPE) {
+        bw_sloan_labels(run, BW_SLOAN_DEFAULTS, numbers);
+        bw_evaluate(run, numbers);
+    }
 
     bw_rcm_labels(run, numbers);
     bw_evaluate(run, numbers);

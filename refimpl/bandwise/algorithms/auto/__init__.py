@@ -18,4 +18,5 @@ ALGORITHM = Algorithm(
     always_stops_at_bound=True,
     takes_weights=True,
     constrained_problems=("minla", "cbs"),
+    turns_band=True,
 )

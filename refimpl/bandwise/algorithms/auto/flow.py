@@ -35,7 +35,7 @@ def flow(net: Network, current: Current) -> None:
     mean, least = net.mean_length() * net.span // net.n, min(UNIT * net.span // net.n, MAX_STEP)
     shares = current.first, tuning.fine_last if current.finest else tuning.coarse_last
     first, last = (clamp(mean * share // 1000, least, MAX_STEP) for share in shares)
-    steered, half = not run.problem.total, fluid.ring // 2
+    steered, half = run.problem.bottleneck, fluid.ring // 2
     goal = clamp(mean * tuning.flow_goal // (100 * UNIT), 1, half) if steered else 0
     many, root = len(net.edges) // tuning.missing_part, isqrt(len(net.edges))
     few = min(many, root if current.finest else tuning.coarse_misses * root)

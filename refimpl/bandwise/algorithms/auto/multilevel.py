@@ -39,7 +39,7 @@ def multilevel(net: Network, plan: Plan, finest: bool = True) -> None:
     else:
         _order_groups(level, plan)
     # For a total, the round itself goes on to slide the finest level.
-    if not (plan.sliding and finest and net.run.problem.total):
+    if not (plan.sliding and finest and not net.run.problem.bottleneck):
         _refine(net, plan, finest)
 
 
@@ -61,8 +61,8 @@ def _order_groups(level: Contraction, plan: Plan) -> None:
 
 def _spread(net: Network) -> int:
     """How to judge a shape. Cubes let the long edges decide without one alone doing so."""
-    if net.run.problem.total:
-        return net.value()
+    if not net.run.problem.bottleneck:
+        return net.total()
     pairs = zip(net.each_edge(), net.strengths, strict=True)
     return sum(
         s * min(net.length(edge) * net.stiffness(edge) // UNIT, 4096) ** 3 for edge, s in pairs
@@ -72,7 +72,7 @@ def _spread(net: Network) -> int:
 def _refine(net: Network, plan: Plan, finest: bool) -> None:
     """Work at the scale of the mean edge length. Only the last level goes down to single labels."""
     tuning = net.tuning
-    if plan.sliding or (net.run.problem.total and net.n < tuning.flow_from):
+    if plan.sliding or (not net.run.problem.bottleneck and net.n < tuning.flow_from):
         sweeps = 2 + plan.sweeps // tuning.group_part
         slide(net, Heating(sweeps, tuning.group_heat, tuning.group_cooling))
     elif net.n < tuning.flow_from:

@@ -162,9 +162,20 @@ class Network:
     def value(self) -> int:
         """The objective. A total runs between the vertices' middles, any other between ranks."""
         problem, edges = self.run.problem, self.each_edge()
-        if not problem.total:
+        if problem.bottleneck:
             return problem.combine([edge.peak * self.length(edge) for edge in edges] or [0])
-        at, ring = self.middles(), 2 * self.label_ring()
+        return self.total() if problem.total else self._profile()
+
+    def _profile(self) -> int:
+        starts = [(mid - size) // 2 for mid, size in zip(self.middles(), self.sizes, strict=True)]
+        firsts = list(starts)
+        for u, v, _, _ in self.each_edge():
+            firsts[u], firsts[v] = min(firsts[u], starts[v]), min(firsts[v], starts[u])
+        rows = zip(self.sizes, starts, firsts, strict=True)
+        return sum(size * (start - first) + size * (size - 1) // 2 for size, start, first in rows)
+
+    def total(self) -> int:
+        at, ring, edges = self.middles(), 2 * self.label_ring(), self.each_edge()
         return sum(weight * length(at[u], at[v], ring) for u, v, weight, _ in edges) // 2
 
     def label_ring(self) -> int:

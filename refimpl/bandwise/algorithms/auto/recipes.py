@@ -14,7 +14,7 @@ class Phase(IntEnum):
     """A recipe's name, and its number in a trace."""
 
     LINE, RING, LEVELS, SCRATCH, REHEAT, POLISH, COLOURS, CLASSES, LATTICE, STARTS = range(10)
-    GROUPS, RING_GROUPS, STIR, PLANES = range(10, 14)
+    GROUPS, RING_GROUPS, STIR, PLANES, SLOAN, FRONTS = range(10, 16)
 
 
 PHASES = {
@@ -38,6 +38,8 @@ PHASES = {
     Phase.RING_GROUPS: ("ring group round", "Order groups round the ring, then open them."),
     Phase.STIR: ("stir round", "Slide the best labeling's vertices, starting hot."),
     Phase.PLANES: ("plane round", "Look for flat cross-sections, and list them one after another."),
+    Phase.SLOAN: ("Sloan round", "Take Sloan's order with new weights, then refine it."),
+    Phase.FRONTS: ("front round", "Let the best labeling guide a front that renumbers it."),
 }
 
 
@@ -59,11 +61,11 @@ class Trait(IntFlag):
 
 class Start(IntEnum):
     ELITE, RANDOM, LEVELS, LATTICE, CLASSES, COLOURS = range(6)
-    LINE, RING, GROUPS, RING_GROUPS, PLANES = range(6, 11)
+    LINE, RING, GROUPS, RING_GROUPS, PLANES, SLOAN = range(6, 12)
 
 
 class Refiner(IntEnum):
-    NONE, MELT, WARM, SETTLE, EVEN_OUT, REPAIR, SLIDE, STIR = range(8)
+    NONE, MELT, WARM, SETTLE, EVEN_OUT, REPAIR, SLIDE, STIR, FRONTS, GLIDE = range(10)
 
 
 class Recipe(NamedTuple):
@@ -109,6 +111,12 @@ total     ring         racer   sparse+cyclic  ring         settle slide
 total     line         racer   sparse         line         settle slide
 total     ring_groups  racer   rough+cyclic   ring_groups  stir
 total     groups       racer   rough          groups       stir
+
+envelope  fronts       opener  any            elite        fronts
+envelope  reheat       other   any            elite        fronts glide
+envelope  sloan        other   any            sloan        fronts glide
+envelope  line         racer   sparse         line         fronts glide
+envelope  groups       racer   rough          groups       fronts glide
 """
 
 

@@ -7,6 +7,7 @@ from math import isqrt
 from bandwise.algorithms.auto.contraction import Contraction
 from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
+from bandwise.problems import Objective
 from bandwise.rng import MASK
 from bandwise.trace import MIX_A, MIX_B
 
@@ -70,4 +71,6 @@ def centre_dense_rows(net: Network) -> None:
             net.run.spend()
             far = sorted(ranks[w] for w in around)
             keys[v] = far[len(far) // 2] if net.run.problem.total else (far[0] + far[-1]) // 2
+            if net.run.problem.objective is Objective.ENVELOPE:
+                keys[v] = far[-1]  # or it would open all the vertices after it
     net.place(inverse(sorted(net.at.order, key=keys.__getitem__)))

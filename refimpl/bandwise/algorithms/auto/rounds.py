@@ -18,6 +18,7 @@ from bandwise.algorithms.auto.planes import try_planes
 from bandwise.algorithms.auto.recipes import Phase, Recipe, Refiner, Start
 from bandwise.algorithms.auto.reduce import centre_dense_rows, merge_twins, most_ordinary_degree
 from bandwise.algorithms.auto.repair import repair
+from bandwise.algorithms.auto.skyline import glide, renumber_by_fronts, start_from_sloan
 from bandwise.algorithms.auto.slide import Heating, slide
 from bandwise.algorithms.auto.starts import count_colours, try_level_starts
 from bandwise.problems import Objective
@@ -124,6 +125,8 @@ class Rounds:
                 labels, palette = self.ladder.start(effort, self.view.best)
                 self.promise = net.n * palette.gap // palette.size * tuning.even_promise // 100
                 net.place(labels)
+            case Start.SLOAN:
+                start_from_sloan(net)
             case Start.LINE | Start.RING | Start.GROUPS | Start.RING_GROUPS:
                 coarsest = tuning.coarsest << self.run.rng.below(3)
                 cyclic = net.cyclic and start in (Start.RING, Start.RING_GROUPS)
@@ -169,6 +172,10 @@ class Rounds:
             case Refiner.STIR:
                 heat = self._draw(t.stir_low, t.stir_high)
                 slide(net, Heating(slides, heat, t.slide_cooling), champion)
+            case Refiner.FRONTS:
+                renumber_by_fronts(net, sweeps, champion)
+            case Refiner.GLIDE:
+                glide(net, sweeps, self._draw(t.glide_low, t.glide_high), champion)
             case Refiner.NONE | Refiner.SETTLE:
                 pass
             case _:

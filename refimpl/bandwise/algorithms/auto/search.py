@@ -16,6 +16,7 @@ from bandwise.algorithms.auto.rounds import Rounds
 from bandwise.algorithms.auto.schedule import Schedule
 from bandwise.algorithms.auto.tuning import Tuning, columns
 from bandwise.algorithms.rcm import rcm_labels
+from bandwise.algorithms.sloan import Weights, sloan_labels
 from bandwise.labeling import inverse
 from bandwise.problems import Objective
 from bandwise.run import Run
@@ -48,6 +49,8 @@ def auto(run: Run, settings: Settings) -> None:
     value = run.objective(own_order)
     run.load(own_order, value)
     run.offer(own_order, value)
+    if run.problem.objective is Objective.ENVELOPE:  # first, so that no limit lets `sloan` win
+        run.evaluate(sloan_labels(run, Weights()))
 
     # These numbers keep neighbours close in memory, and the colourings follow them.
     numbers = rcm_labels(run)

@@ -1,8 +1,9 @@
 """Every tuned constant of `auto`, with its range and meaning. `tuning.h` lists the same names.
 
-Three values, as in 1/2/3, are for the shortest edge, the longest edge and the total. A *sweep* is
-one proposed swap for each vertex, and the unit of a round's effort. A *heat* is in thousandths: of
-the goal, or for a total of the mean edge length. A round draws its heat from `_low` to `_high`.
+Three values, as in 1/2/3, are for the shortest edge, the longest edge and the total, which the
+profile shares. A *sweep* is one proposed swap for each vertex, and the unit of a round's effort. A
+*heat* is in thousandths: of the goal, or for a total of the mean edge length. A round draws its
+heat from `_low` to `_high`.
 """
 
 from __future__ import annotations
@@ -134,6 +135,27 @@ block_degree      32          1 999    They skip a sweep for each so much of the
 block_stretch     3           1 9      A block is up to so many times the scale of its pass
 block_part        8           1 99     That scale is at most one part in so many of the vertices
 
+# The profile
+sloan_growth      64          1 999    Most weight of the front's growth in a start from Sloan
+sloan_distance    4           1 99     The weight of the distance there
+least_passes      4           1 99     Passes of a front over the order, in a round
+sweeps_per_pass   8           1 999    And one more for so many sweeps
+most_passes       64          1 999    But no more than these
+whole_passes      4           0 99     The first so many renumber the whole order at once
+windowed          75          0 100    Of the others, so many in 100 go window by window
+least_window      2           1 99     A window has at least so many mean fronts
+growth_low        50          1 9999   A front's growth by 1 weighs so many hundredths of its mean
+growth_high       3200        1 99999  A front's growth by 1 weighs so many hundredths of its mean
+sweeps_per_glide  8           1 999    Sweeps of swaps that count as one of gliding
+glide_low         250         1 9999   Heat for gliding, in thousandths of the mean front
+glide_high        4000        1 99999  Heat for gliding, in thousandths of the mean front
+glide_cold        64          1 999    Its last temperature, in 256ths
+glide_cooling     256         1 99999  The first is at most so many 256ths higher for each sweep
+glide_reach       200         1 9999   Vertices that a gliding one may pass
+glide_fronts      2           0 99     And so many mean fronts more
+glide_slack       4           0 99     It gives up at a loss of so many times the temperature
+glide_margin      4           0 99     With this much added to the temperature
+
 # Repair
 swaps_per_repair  72          1 999    Proposed swaps that count as one step
 small_repairs     1/2/2       1 99     A small graph gets so many times that
@@ -194,7 +216,8 @@ class Constant(NamedTuple):
 
 def _constant(name: str, values: str, low: str, high: str, meaning: str) -> Constant:
     each = tuple(map(int, values.split("/")))
-    return Constant(name, each * 3 if len(each) == 1 else each, int(low), int(high), meaning)
+    each = each * 3 if len(each) == 1 else each
+    return Constant(name, (*each, each[2]), int(low), int(high), meaning)
 
 
 CONSTANTS = tuple(

@@ -47,6 +47,12 @@ typedef struct {
 
 void bw_slide(bw_network *net, bw_heating heating, bw_champion *champion);
 
+/* skyline */
+
+void bw_start_from_sloan(bw_network *net);
+void bw_renumber_by_fronts(bw_network *net, int64_t sweeps, bw_champion *champion);
+void bw_glide(bw_network *net, int64_t sweeps, int64_t heat, bw_champion *champion);
+
 /* flow */
 
 typedef struct {

@@ -17,6 +17,8 @@ typedef enum {
     BW_RING_GROUPS,
     BW_STIR,
     BW_PLANES,
+    BW_SLOAN,
+    BW_FRONTS,
     BW_PHASES
 } bw_phase_name;
 
@@ -34,7 +36,8 @@ typedef enum {
     BW_FROM_RING,
     BW_FROM_GROUPS,
     BW_FROM_RING_GROUPS,
-    BW_FROM_PLANES
+    BW_FROM_PLANES,
+    BW_FROM_SLOAN
 } bw_start_kind;
 
 typedef enum {
@@ -45,7 +48,9 @@ typedef enum {
     BW_BY_EVEN_OUT,
     BW_BY_REPAIR,
     BW_BY_SLIDE,
-    BW_BY_STIR
+    BW_BY_STIR,
+    BW_BY_FRONTS,
+    BW_BY_GLIDE
 } bw_refiner;
 
 enum { BW_MOST_REFINERS = 2 };

@@ -28,6 +28,10 @@ typedef struct {
     /* Sliding */
     int64_t sweeps_per_slide, slide_heat, stir_low, stir_high, slide_cooling, frozen_part, reach,
         reach_per_member, slack, block_passes, block_degree, block_stretch, block_part;
+    /* The profile */
+    int64_t sloan_growth, sloan_distance, least_passes, sweeps_per_pass, most_passes, whole_passes,
+        windowed, least_window, growth_low, growth_high, sweeps_per_glide, glide_low, glide_high,
+        glide_cold, glide_cooling, glide_reach, glide_fronts, glide_slack, glide_margin;
     /* Repair */
     int64_t swaps_per_repair, small_repairs, large_repairs, tiny_polish, polish, repair_rest,
         repair_most, window, tabu, hub, toll_part, toll_rounds, toll_rise, free_rise, toll_halving,
