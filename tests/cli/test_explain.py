@@ -45,7 +45,10 @@ def test_the_story_accounts_for_the_whole_run(algorithm, problem):
     )
     assert (evaluations, moves, bests) == (result.evaluations, len(steps), len(result.history))
     brief = tell(result, "g", BRIEF)
-    assert [step for step in steps_of(brief) if step.best][-1].labels == list(result.labels - 1)
+    turned = "best reversed" in " ".join(brief.conclusion)
+    last = GRAPH.n - result.labels if turned else result.labels - 1
+    assert [step for step in steps_of(brief) if step.best][-1].labels == list(last)
+    assert not turned or (algorithm, problem) == ("auto", "bw")
     assert result.trace_hash in as_text(brief)
 
 

@@ -102,7 +102,7 @@ def test_generate_lists_families_and_optima(capsys):
     assert [row["name"] for row in command(capsys, "generate --list --json").json] == list(FAMILIES)
     assert "torus:8x8" in command(capsys, "generate --list").out
     optima = command(capsys, "generate cycle:10 --optima --json").json["optima"]
-    assert optima == {"ab": 4, "cab": 4, "cb": 1, "cbs": 10, "bw": 2, "minla": 18}
+    assert optima == {"ab": 4, "cab": 4, "cb": 1, "cbs": 10, "bw": 2, "minla": 18, "profile": 17}
     assert "not known" in command(capsys, "generate random:30x60 --optima").out
 
 

@@ -143,6 +143,9 @@ class Wording:
             f"{self._outcome(scenes)} {self._verdict()}",
             f"Best order: {self.order((result.labels - 1).tolist(), result.graph.n)}",
         ]
+        bests = [move.labels for scene in scenes for move in scene.moves if move.best]
+        if bests and list(bests[-1]) == (result.graph.n - result.labels).tolist():
+            sentences.append("That is the search's best reversed, which has a smaller profile.")
         entered = {scene.phase for scene in scenes}
         if unseen := [self.phase(i)[0] for i in range(len(result.phases)) if i not in entered]:
             sentences.append(f"Phases that this run did not enter: {', '.join(unseen)}.")

@@ -28,7 +28,7 @@ KERNELS = (
     Algorithm(
         name="penalty-delta",
         summary="The change in the penalty that a swap makes",
-        problems=tuple(PROBLEMS),
+        problems=tuple(key for key in PROBLEMS if key != "profile"),
         reference=drive_penalty_delta,
         twin="bw_drive_penalty_delta",
     ),
