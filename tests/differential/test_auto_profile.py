@@ -19,6 +19,7 @@ BRIEF = HASTY | {"least_passes": 2, "whole_passes": 1, "least_window": 1, "glide
     [
         (random_graph(16, 22), {}, Phase.LINE),
         (random_graph(16, 22), {"tiny": 5, "small": 10, "glide_fronts": 0}, Phase.LINE),
+        (bandwise.load("wheel:16"), {"dense_row": 1}, Phase.LINE),
         (random_graph(12, 50), {"dense_degree": 4}, Phase.GROUPS),
     ],
 )
