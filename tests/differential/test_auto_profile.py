@@ -15,20 +15,19 @@ BRIEF = HASTY | {"least_passes": 2, "whole_passes": 1, "least_window": 1, "glide
 
 
 @pytest.mark.parametrize(
-    ("graph", "constants", "racer"),
+    ("graph", "constants"),
     [
-        (random_graph(16, 22), {}, Phase.LINE),
-        (random_graph(16, 22), {"tiny": 5, "small": 10, "glide_fronts": 0}, Phase.LINE),
-        (bandwise.load("wheel:16"), {"dense_row": 1}, Phase.LINE),
-        (random_graph(12, 50), {"dense_degree": 4}, Phase.GROUPS),
+        (random_graph(16, 22), {}),
+        (random_graph(16, 22), {"tiny": 5, "small": 10, "glide_fronts": 0}),
+        (bandwise.load("wheel:16"), {"dense_row": 1}),
     ],
 )
-def test_all_rounds_agree(graph, constants, racer):
+def test_all_rounds_agree(graph, constants):
     outcome = agreed_outcome(
         job_for(ALGORITHM, graph, "profile", BRIEF | constants, max_evals=25_000)
     )
     phases = {event.a for event in outcome.trace if event.kind == Kind.PHASE}
-    assert phases >= {Phase.FRONTS, Phase.REHEAT, racer}
+    assert phases >= {Phase.POLISH, Phase.REHEAT, Phase.LINE}
 
 
 @settings(max_examples=15)

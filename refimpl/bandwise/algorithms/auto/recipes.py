@@ -14,7 +14,7 @@ class Phase(IntEnum):
     """A recipe's name, and its number in a trace."""
 
     LINE, RING, LEVELS, SCRATCH, REHEAT, POLISH, COLOURS, CLASSES, LATTICE, STARTS = range(10)
-    GROUPS, RING_GROUPS, STIR, PLANES, SLOAN, FRONTS = range(10, 16)
+    GROUPS, RING_GROUPS, STIR, PLANES, SLOAN = range(10, 15)
 
 
 PHASES = {
@@ -25,7 +25,7 @@ PHASES = {
     Phase.REHEAT: ("reheat round", "Warm the best labeling up and cool it again."),
     Phase.POLISH: (
         "polish round",
-        "Repair the best labeling's worst edges, one at a time.",
+        "Repair the best labeling's worst edges, or for the profile renumber it by a front.",
     ),
     Phase.COLOURS: ("colour round", "Colour the graph round a small ring, and spread the colours."),
     Phase.CLASSES: (
@@ -39,7 +39,6 @@ PHASES = {
     Phase.STIR: ("stir round", "Slide the best labeling's vertices, starting hot."),
     Phase.PLANES: ("plane round", "Look for flat cross-sections, and list them one after another."),
     Phase.SLOAN: ("Sloan round", "Take Sloan's order with new weights, then refine it."),
-    Phase.FRONTS: ("front round", "Let the best labeling guide a front that renumbers it."),
 }
 
 
@@ -112,11 +111,10 @@ total     line         racer   sparse         line         settle slide
 total     ring_groups  racer   rough+cyclic   ring_groups  stir
 total     groups       racer   rough          groups       stir
 
-envelope  fronts       opener  any            elite        fronts
-envelope  reheat       other   any            elite        fronts glide
+envelope  polish       other   any            elite        fronts
+envelope  reheat       other   any            elite        glide
 envelope  sloan        other   any            sloan        fronts glide
-envelope  line         racer   sparse         line         fronts glide
-envelope  groups       racer   rough          groups       fronts glide
+envelope  line         racer   any            line         fronts glide
 """
 
 

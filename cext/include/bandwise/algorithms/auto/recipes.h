@@ -18,7 +18,6 @@ typedef enum {
     BW_STIR,
     BW_PLANES,
     BW_SLOAN,
-    BW_FRONTS,
     BW_PHASES
 } bw_phase_name;
 
