@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -34,6 +35,7 @@ class Search:
         weights: NDArray[np.float64],
         constraints: Constraints | None,
         work: int,
+        params: Mapping[str, int] | None = None,
     ) -> Order:
         """The order with the least sum of weight times length. `work` serves if no limit does.
 
@@ -45,6 +47,7 @@ class Search:
         result = solve(
             graph,
             "minla",
+            params=params,
             seed=self.seed,
             engine=self.engine,
             workers=self.workers,

@@ -17,7 +17,9 @@ MOST_SEARCHED = 2_000
 """Every pair is an edge. Of more items, this many are searched and the others fitted in."""
 HEAVIEST = 1 << 24
 ITEMS_AT_ONCE = 256
-LEAST_WORK, WORK_PER_ITEM = 100_000, 20_000
+WORK_PER_CELL, LEAST_WIDTH, MOST_WORK = 400, 400, 800_000_000
+FAR_SLIDES = {"slack": 999, "reach": 9999}
+"""An item may belong at either end and nowhere between, so a slide must look past a bad stretch."""
 
 
 def order_by_trend(distances: Distances, constraints: Constraints | None, search: Search) -> Order:
@@ -30,11 +32,11 @@ def order_by_trend(distances: Distances, constraints: Constraints | None, search
         sample = np.union1d(sample, constraints.fixed)
     tails, heads = np.triu_indices(count := len(sample), 1)
     apart = distances.between(sample, sample)[tails, heads]
-    weights = np.rint(HEAVIEST * (1 - apart / (apart.max() or 1)))
-    work = LEAST_WORK + WORK_PER_ITEM * count
-    order = search.order(
-        count, (tails, heads), weights, constraints and constraints.among(sample), work
-    )
+    # The search cools down to its lightest weight, so the farthest pair must keep one of 1.
+    weights = np.rint(HEAVIEST * (1 - apart / (apart.max() or 1))).clip(min=1)
+    work = min(WORK_PER_CELL * count * max(count, LEAST_WIDTH), MOST_WORK)
+    demands = constraints and constraints.among(sample)
+    order = search.order(count, (tails, heads), weights, demands, work, FAR_SLIDES)
     if count == n:
         return order
     order = _fitted_in(distances, sample[order])
