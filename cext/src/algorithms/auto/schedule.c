@@ -113,7 +113,8 @@ static void cycle(bw_schedule *s) {
 
 void bw_advance(bw_schedule *s) {
     const bw_network *net = s->rounds.merged;
-    const bool hurried = net->n >= net->tuning->small && !bw_maximise(net->run);
+    const bool hurried = net->n >= net->tuning->small && !bw_maximise(net->run) &&
+                         net->run->objective != BW_ENVELOPE;
     if (s->stages == hurried) {
         for (const bw_recipe **row = s->menu; *row; row++)
             if ((*row)->role == BW_OPENER)

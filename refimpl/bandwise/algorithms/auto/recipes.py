@@ -33,7 +33,7 @@ PHASES = {
         "Grow a colouring from one vertex, and list its colours.",
     ),
     Phase.LATTICE: ("lattice round", "If the graph is nearly a product, follow its axes."),
-    Phase.STARTS: ("starts", "Try the input's own order and reverse Cuthill-McKee."),
+    Phase.STARTS: ("starts", "Try the input's own order and the textbook orderings."),
     Phase.GROUPS: ("group round", "Order groups of vertices on a line by sliding, then open them."),
     Phase.RING_GROUPS: ("ring group round", "Order groups round the ring, then open them."),
     Phase.STIR: ("stir round", "Slide the best labeling's vertices, starting hot."),

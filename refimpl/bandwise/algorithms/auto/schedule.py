@@ -9,6 +9,7 @@ from bandwise.algorithms.auto.arithmetic import clamp
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.recipes import Phase, Recipe, Role
 from bandwise.algorithms.auto.rounds import Rounds
+from bandwise.problems import Objective
 from bandwise.rng import MASK, Rng
 
 ON_THE_RING = (Phase.RING, Phase.RING_GROUPS)
@@ -31,6 +32,7 @@ class Schedule:
         """Play the next few rounds."""
         # A large graph first gets one quick pass through the levels: it is its best early answer.
         hurried = self.n >= self.tuning.small and not self.run.problem.maximise
+        hurried &= self.run.problem.objective is not Objective.ENVELOPE  # polishing pays sooner
         if self.stages == hurried:
             for phase in (*self._in_role(Role.OPENER), Phase.POLISH):
                 if phase is not Phase.POLISH or not (hurried or self.run.problem.maximise):
