@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,6 +39,26 @@ class Report(NamedTuple):
     trace_complete: bool
 
 
+class _Reviewer:
+    """No exception can pass through C, so one ends the run and is kept for the caller."""
+
+    def __init__(self, review: Callable[[int, int], int]) -> None:
+        self.review = review
+        self.error: BaseException | None = None
+
+
+def _review(handle: Any, value: int, evaluations: int) -> int:
+    reviewer: _Reviewer = ffi.from_handle(handle)
+    try:
+        return reviewer.review(value, evaluations)
+    except BaseException as error:
+        reviewer.error = error
+        return -1
+
+
+ffi.def_extern("bw_review")(_review)
+
+
 class Run:
     """One run of the C function named `search`; see `bw_job` for the other arguments."""
 
@@ -59,6 +80,7 @@ class Run:
         initial: Indices | None,
         trace_capacity: int,
         memory: NDArray[np.int64] | None = None,
+        review: Callable[[int, int], int] | None = None,
         groups: Indices | None = None,
         fixed: tuple[int, int] = (0, 0),
     ) -> None:
@@ -94,6 +116,10 @@ class Run:
             "memory": self._memory,
             "vector": vector_path(),
         }
+        self._reviewer = None if review is None else _Reviewer(review)
+        if self._reviewer is not None:
+            self._borrowed.append(ffi.new_handle(self._reviewer))
+            job |= {"review": lib.bw_review, "reviewer": self._borrowed[-1]}
         run = lib.bw_run_new(ffi.new("bw_job *", job))
         if run == ffi.NULL:
             raise MemoryError("the C engine ran out of memory")
@@ -103,6 +129,8 @@ class Run:
         """Search to the end, without the GIL."""
         report = ffi.new("bw_report *")
         lib.bw_run_execute(self._run, self._search, self._settings, report)
+        if self._reviewer is not None and self._reviewer.error is not None:
+            raise self._reviewer.error
         words = np.empty(report.trace_size, dtype=np.int64)
         if len(words):
             ffi.memmove(words, report.trace_words, words.nbytes)
@@ -121,9 +149,13 @@ class Run:
         """Before `execute`: have the search read the clock itself."""
         lib.bw_run_stop_after(self._run, seconds)
 
-    def stop(self) -> None:
-        """Ask the search to end before its next evaluation."""
-        lib.bw_run_stop(self._run)
+    def stop(self, beyond: int = -1) -> None:
+        """Ask the search to make no evaluation beyond that count; by default, none at all."""
+        lib.bw_run_stop(self._run, beyond)
+
+    def progress(self) -> int:
+        """Every improvement with fewer evaluations than this is in the history."""
+        return int(lib.bw_run_progress(self._run))
 
     def improvements(self, skip: int) -> list[tuple[int, int, float]]:
         """Value, evaluations and seconds of each new best after the first `skip`."""

@@ -16,7 +16,7 @@ searches = "".join(
 )
 
 builder = FFI()
-builder.cdef(api + searches)
+builder.cdef(api + searches + 'extern "Python" int64_t bw_review(void *, int64_t, int64_t);')
 builder.set_source(
     "bandwise_c._native",
     '#include "bandwise/api.h"\n' + searches,

@@ -5,7 +5,7 @@
 #include <sched.h>
 #include <time.h>
 
-enum { EVALUATIONS_PER_CLOCK_READING = 256 };
+enum { EVALUATIONS_PER_CLOCK_READING = 256, EVALUATIONS_PER_PROGRESS = 16384 };
 
 static double now(void) {
     struct timespec time;
@@ -37,7 +37,9 @@ bw_run *bw_run_new(const bw_job *job) {
         .best_labels = job->best_labels,
         .rng = bw_seeded(job->seed),
         .limit = job->max_evals,
-        .horizon = job->max_evals,
+        .cutoff = INT64_MAX,
+        .review = job->review,
+        .reviewer = job->reviewer,
         .max_evals = job->max_evals,
         .patience = job->patience,
         .target = job->target,
@@ -82,8 +84,9 @@ void bw_run_execute(bw_run *run, bw_search search, const void *settings, bw_repo
 }
 
 static void move_horizon(bw_run *run) {
-    int64_t reading = run->evaluations + EVALUATIONS_PER_CLOCK_READING;
-    run->horizon = run->deadline > 0 && reading < run->limit ? reading : run->limit;
+    int64_t stride = run->deadline > 0 ? EVALUATIONS_PER_CLOCK_READING : EVALUATIONS_PER_PROGRESS;
+    run->horizon = run->evaluations + stride < run->limit ? run->evaluations + stride : run->limit;
+    atomic_store_explicit(&run->progress, run->evaluations, memory_order_release);
 }
 
 void bw_run_stop_after(bw_run *run, double seconds) {
@@ -91,8 +94,14 @@ void bw_run_stop_after(bw_run *run, double seconds) {
     move_horizon(run);
 }
 
-void bw_run_stop(bw_run *run) {
-    atomic_store(&run->asked_to_stop, true);
+void bw_run_stop(bw_run *run, int64_t beyond) {
+    int64_t cutoff = atomic_load(&run->cutoff);
+    while (beyond < cutoff && !atomic_compare_exchange_weak(&run->cutoff, &cutoff, beyond))
+        continue;
+}
+
+int64_t bw_run_progress(bw_run *run) {
+    return atomic_load(&run->progress);
 }
 
 void bw_end(bw_run *run, bw_ending ending) {
@@ -105,8 +114,13 @@ void bw_refuse(bw_run *run, int64_t count) {
         run->evaluations = run->limit;
         bw_end(run, run->ending);
     }
-    bool late = run->deadline > 0 && bw_run_has_built(run) && now() >= run->deadline;
-    if (count && (late || atomic_load(&run->asked_to_stop)))
+    int64_t cutoff = atomic_load(&run->cutoff);
+    if (count && run->evaluations + count > cutoff) {
+        if (run->evaluations < cutoff)
+            run->evaluations = cutoff;
+        bw_end(run, BW_ASKED);
+    }
+    if (count && run->deadline > 0 && bw_run_has_built(run) && now() >= run->deadline)
         bw_end(run, BW_ASKED);
     move_horizon(run);
 }
@@ -179,7 +193,12 @@ void bw_keep_best(bw_run *run, const int32_t *labels, int64_t value) {
     run->best_value = value;
     bw_record(run, BW_BEST, bw_digest(run, labels), 0, value, NULL);
     publish_best(run, labels, value);
-    move_limit(run, run->target >= 0 && !bw_better(run, run->target, value));
+    bool reached = run->target >= 0 && !bw_better(run, run->target, value);
+    if (run->review && (reached || run->evaluations >= run->next_review)) {
+        run->next_review = run->review(run->reviewer, value, run->evaluations);
+        reached = run->next_review < 0;
+    }
+    move_limit(run, reached);
 }
 
 int64_t bw_evaluate(bw_run *run, const int32_t *labels) {

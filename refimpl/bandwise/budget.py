@@ -5,6 +5,8 @@ from __future__ import annotations
 from enum import IntEnum
 
 UNLIMITED = 1 << 62
+AT_ONCE = -1
+"""A count of evaluations that every search has passed."""
 
 
 class Ending(IntEnum):
@@ -29,12 +31,13 @@ class Budget:
     """Counts evaluations up to a limit.
 
     Every stop takes effect in `spend`, just before an evaluation. That is why a run stopped for
-    any reason replays exactly when its count is passed as `max_evals`.
+    any reason replays exactly when its count is passed as `max_evals`. Another thread stops
+    it by lowering `cutoff`, the count beyond which it may not go.
     """
 
     def __init__(self, max_evals: int, patience: int) -> None:
         self.evaluations = 0
-        self.asked_to_stop = False
+        self.cutoff = UNLIMITED
         self._max_evals = max_evals
         self._patience = patience
         self._limit = max_evals
@@ -42,12 +45,14 @@ class Budget:
 
     def spend(self, count: int = 1) -> None:
         """Call before costing `count` candidates. It equals `count` calls for one each."""
-        if self.evaluations + count > self._limit:
+        total = self.evaluations + count
+        if total > self._limit:
             self.evaluations = self._limit
             raise Stop(self._ending)
-        if self.asked_to_stop and count:
+        if total > self.cutoff and count:
+            self.evaluations = max(self.evaluations, self.cutoff)
             raise Stop(Ending.ASKED)
-        self.evaluations += count
+        self.evaluations = total
 
     def improved(self, reached_target: bool) -> None:
         """Move the limit after a new best: to here, or as far as patience lasts."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.budget import UNLIMITED, Ending
+from bandwise.budget import AT_ONCE, UNLIMITED, Ending
 from bandwise.constraints import Constraints
 from bandwise.graph import Graph
 from bandwise.problems import Problem
@@ -52,6 +52,10 @@ class Job:
 
     `memory` holds words that a kernel reads and writes in place; the caller lays them out.
 
+    `review(value, evaluations)`, if given, decides in place of `target`. The search calls it at a
+    new best that meets `target` or comes when a review is due. It returns the count at which the
+    next is due, or `AT_ONCE` to end the run as at its target.
+
     With `constraints` there is an `initial` that meets them, and so must every labeling offered.
     """
 
@@ -68,6 +72,7 @@ class Job:
     weights: NDArray[np.int32] | None = None
     memory: NDArray[np.int64] | None = None
     constraints: Constraints | None = None
+    review: Callable[[int, int], int] | None = None
 
 
 @dataclass(frozen=True)
@@ -84,11 +89,15 @@ class Outcome:
 
 
 class Search(Protocol):
-    """A job in one engine. `stop` and `improvements` may be called while `run` is under way."""
+    """A job in one engine. The other methods may be called while `run` is under way."""
 
     def run(self) -> Outcome: ...
 
-    def stop(self) -> None: ...
+    def stop(self, beyond: int = AT_ONCE) -> None:
+        """Make no evaluation beyond that count. A later call cannot raise it."""
+
+    def progress(self) -> int:
+        """Every improvement with fewer evaluations than this has been reported."""
 
     def improvements(self, skip: int) -> list[Improvement]: ...
 

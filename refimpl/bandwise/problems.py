@@ -21,6 +21,11 @@ ROWS_PER_CHUNK = 1 << 12
 NEGLIGIBLE = 2.0**-110
 
 
+def chunks(count: int) -> list[slice]:
+    """The pieces in which a pass over that many edges is made."""
+    return [slice(at, at + EDGES_PER_CHUNK) for at in range(0, count, EDGES_PER_CHUNK)]
+
+
 def length(a: int, b: int, ring: int) -> int:
     """The distance between labels a and b, the shorter way round a ring of that many labels."""
     distance = abs(a - b)
@@ -133,12 +138,12 @@ class Problem:
         self.check(graph)
         if graph.m == 0:
             return 0
-        parts = [slice(at, at + EDGES_PER_CHUNK) for at in range(0, graph.m, EDGES_PER_CHUNK)]
-        chunks = (self.lengths(graph, labels, part) for part in parts)
+        parts = chunks(graph.m)
+        pieces = (self.lengths(graph, labels, part) for part in parts)
         if graph.weights is None:
             reduce = (np.minimum, np.maximum, np.add)[self.objective].reduce
-            return self.combine(int(reduce(lengths)) for lengths in chunks)
-        pairs = zip((graph.weights[part] for part in parts), chunks, strict=True)
+            return self.combine(int(reduce(lengths)) for lengths in pieces)
+        pairs = zip((graph.weights[part] for part in parts), pieces, strict=True)
         if self.total:
             return math.fsum(term for pair in pairs for term in _exact_terms(*pair))
         return max(float((weights * lengths).max()) for weights, lengths in pairs)

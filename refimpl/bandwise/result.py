@@ -51,7 +51,8 @@ class Result:
             groups gathered and ends fixed.
         bound: No labeling has a better value than this.
         evaluations: The winner's work. As `max_evals`, with `seed`, it replays the run.
-        total_evaluations: The work of all workers together.
+        total_evaluations: The work of all workers together. Under `max_evals`, no worker counts
+            beyond the evaluations at which one reached the target or ended an exact search.
         seconds: Time taken, bounds included and reading the graph not.
         seconds_to_best: Time until the value was first reached.
         stopped_by: "time", "evaluations", "target", "optimal", "stagnation", "interrupt" or

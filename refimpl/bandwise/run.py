@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import TypeVar
 
-from bandwise.budget import Budget, Ending, Stop
+from bandwise.budget import AT_ONCE, Budget, Ending, Stop
 from bandwise.job import Improvement, Job
 from bandwise.rng import Rng
 from bandwise.trace import Kind, Recorder, digest
@@ -54,7 +54,7 @@ class Run:
         self.latest: tuple[list[int], Improvement] | None = None
         self.has_built = False
         self._graph, self._weights = job.graph, job.weights
-        self._target = job.target
+        self._target, self._review, self._next_review = job.target, job.review, 0
         self._started = time.perf_counter()
 
     @cached_property
@@ -93,7 +93,7 @@ class Run:
     def _parts(self, count: int) -> Iterator[slice]:
         self.spend()
         for first in range(0, count, EDGES_PER_STOP_CHECK):
-            if self.budget.asked_to_stop:
+            if self.budget.cutoff == AT_ONCE:
                 # Nothing has changed yet, so the run ends as if it had not begun this evaluation.
                 self.budget.evaluations -= 1
                 raise Stop(Ending.ASKED)
@@ -116,8 +116,12 @@ class Run:
             Improvement(int(value), int(self.budget.evaluations), seconds),
         )
         self.history.append(self.latest[1])
-        target = self._target
-        self.budget.improved(target is not None and not self.problem.better(target, value))
+        evaluations = self.budget.evaluations
+        reached = self._target is not None and not self.problem.better(self._target, value)
+        if self._review is not None and (reached or evaluations >= self._next_review):
+            self._next_review = self._review(int(value), int(evaluations))
+            reached = self._next_review == AT_ONCE
+        self.budget.improved(reached)
 
     def load(self, labels: Sequence[int], value: int) -> None:
         """Report that the search now works on these labels."""

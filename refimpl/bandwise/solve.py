@@ -86,6 +86,7 @@ def solve(
     on_improve: Callable[[Improvement], object] | None = None,
     trace: bool = False,
     renumber: bool = False,
+    bounds: bool = True,
     checkpoint: FilePath | None = None,
     weighted: bool = False,
     weight_column: str | None = None,
@@ -122,6 +123,8 @@ def solve(
         trace: Keep the events in `Result.trace`, up to 80 MB of them.
         renumber: Hide the input's order: search a copy whose vertices are shuffled by the seed.
             The result is in your own vertices all the same.
+        bounds: If false, work out only the trivial bound, which saves most of a small call's
+            time. The search then seldom knows when it has reached the optimum.
         checkpoint: A file that holds the best result so far, rewritten at most every 5 seconds
             and at the end. `load_labels` reads it, for use as `initial`.
         weighted: As in `load`. An edge with a weight counts as its weight times its length.
@@ -162,6 +165,7 @@ def solve(
         initial=start,
         constraints=constraints,
         renumber=bool(renumber),
+        bounds=bool(bounds),
         trace_capacity=TRACE_CAPACITY if trace else 0,
         on_improve=on_improve,
         checkpoint=insurance,

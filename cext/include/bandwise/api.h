@@ -46,6 +46,9 @@ typedef struct {
     int32_t *best_labels;
     int64_t *memory; /* a kernel's input and output, or NULL */
     bool vector;     /* the vector kernels may be used */
+    /* NULL, or the twin of Job.review, which is called with `reviewer` first. */
+    int64_t (*review)(void *reviewer, int64_t value, int64_t evaluations);
+    void *reviewer;
 } bw_job;
 
 typedef struct {
@@ -73,7 +76,9 @@ void bw_run_execute(bw_run *run, bw_search search, const void *settings, bw_repo
 void bw_run_stop_after(bw_run *run, double seconds);
 
 /* These may be called from another thread while the run executes. */
-void bw_run_stop(bw_run *run);
+void bw_run_stop(bw_run *run, int64_t beyond); /* that many evaluations; negative for at once */
+/* Every improvement with fewer evaluations than this is in the history. */
+int64_t bw_run_progress(bw_run *run);
 int64_t bw_run_improvements(bw_run *run, int64_t skip, bw_improvement *out, int64_t capacity);
 /* Copies the best labeling so far and its entry in the history; false if there is none yet. */
 bool bw_run_best(bw_run *run, int32_t *labels, bw_improvement *found);

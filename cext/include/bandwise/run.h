@@ -34,10 +34,14 @@ struct bw_run {
 
     /* The budget. */
     int64_t limit, max_evals, patience, target;
-    int64_t horizon; /* `limit`, or the earlier count at which to read the clock */
+    int64_t horizon; /* `limit`, or the earlier count at which to tell progress and time */
     double deadline; /* 0 for none */
     bw_ending ending;
-    atomic_bool asked_to_stop, has_built;
+    _Atomic int64_t cutoff, progress;
+    atomic_bool has_built;
+    int64_t (*review)(void *reviewer, int64_t value, int64_t evaluations);
+    void *reviewer;
+    int64_t next_review;
     jmp_buf exit;
 
     /* The trace. */
@@ -75,10 +79,11 @@ void bw_refuse(bw_run *run, int64_t count);
 /* Call before costing `count` candidates. It equals `count` calls for one each, so a loop that
  * neither draws nor reports between its evaluations may pay for them all at once. */
 BW_INLINE void bw_spend(bw_run *run, int64_t count) {
-    if (BW_UNLIKELY(run->evaluations + count > run->horizon ||
-                    atomic_load_explicit(&run->asked_to_stop, memory_order_relaxed)))
+    int64_t total = run->evaluations + count;
+    if (BW_UNLIKELY(total > run->horizon ||
+                    total > atomic_load_explicit(&run->cutoff, memory_order_relaxed)))
         bw_refuse(run, count);
-    run->evaluations += count;
+    run->evaluations = total;
 }
 
 /* Objectives. */

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import namedtuple
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from bandwise.algorithms.parameters import LITERAL, Parameter
@@ -21,7 +22,12 @@ def plain_settings(values: Values, graph: Graph) -> tuple[Any, ...]:
     """The parameters' values as they are, as a named tuple."""
     if not values:
         return ()
-    return namedtuple("Settings", values, rename=True)(*values.values())
+    return _settings_class(*values)(*values.values())
+
+
+@cache
+def _settings_class(*names: str) -> Callable[..., tuple[Any, ...]]:
+    return namedtuple("Settings", names, rename=True)
 
 
 @dataclass(frozen=True, kw_only=True)

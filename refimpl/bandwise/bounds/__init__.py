@@ -19,7 +19,7 @@ from bandwise.graph import Graph
 from bandwise.problems import Objective, Problem, find_problem
 from bandwise.sources import Source, load
 
-__all__ = ["Bound", "find_bounds", "quick_bound"]
+__all__ = ["Bound", "find_bounds", "quick_bound", "trivial_bound"]
 
 
 def find_bounds(graph: Source, problem: str, time_limit: float = DEFAULT_SECONDS) -> list[Bound]:
@@ -47,6 +47,15 @@ def quick_bound(graph: Graph, problem: Problem, seconds: float) -> float:
     It is an int, unless the graph has weights. Then it is in their units, and rounded down.
     """
     return sharpest_bounds(graph, problem, Work.before_search(graph, seconds))[0].value
+
+
+def trivial_bound(graph: Graph, problem: Problem) -> float:
+    """What holds for any graph with edges: none is shorter than 1, or longer than the host."""
+    if problem.maximise:
+        return graph.n // 2 if problem.cyclic else graph.n - 1
+    if graph.weights is not None:
+        return weighted.weight_bound(graph, problem).value
+    return 1 if problem.objective is Objective.LONGEST else graph.m
 
 
 def sharpest_bounds(graph: Graph, problem: Problem, work: Work) -> list[Bound]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from bandwise.bounds.bound import Bound
 from bandwise.bounds.sums import edges_by_length
-from bandwise.bounds.weights import Whole, heaviest_first, round_down, scaled_down
+from bandwise.bounds.weights import Whole, heaviest_first, round_down, scaled_down, scaled_total
 from bandwise.bounds.work import Work
 from bandwise.graph import Graph
 from bandwise.parts.arithmetic import ceil_div
@@ -18,11 +18,17 @@ from bandwise.problems import Problem
 MOST_THRESHOLDS = 6
 
 
+def weight_bound(graph: Graph, problem: Problem) -> Bound:
+    assert graph.weights is not None
+    value = round_down(scaled_total(graph)) if problem.total else float(graph.weights.max())
+    return Bound(value, "weight", "no edge is shorter than 1")
+
+
 def total_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
-    weights, unit = scaled_down(graph)
     if not work.pay(60_000 + 15 * graph.m):
-        yield Bound(round_down(int(weights.sum()) * unit), "weight", "no edge is shorter than 1")
+        yield weight_bound(graph, problem)
         return
+    weights, unit = scaled_down(graph)
     total = int(np.sort(weights)[::-1] @ _least_lengths(graph, problem))
     yield Bound(round_down(total * unit), "density", "at most n edges have one length")
     if work.pay(60_000 + 70 * graph.m):
@@ -34,7 +40,7 @@ def total_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
 def longest_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
     assert graph.weights is not None
     if not work.pay(60_000 + 15 * graph.m):
-        yield Bound(float(graph.weights.max()), "weight", "no edge is shorter than 1")
+        yield weight_bound(graph, problem)
         return
     value = _largest_product(np.sort(graph.weights)[::-1], _least_lengths(graph, problem))
     yield Bound(value, "density", "at most n edges have one length")

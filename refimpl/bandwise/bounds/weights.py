@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwise.graph import Graph
+from bandwise.problems import chunks
 
 Whole = NDArray[np.int64]
 
@@ -29,13 +30,31 @@ def scaled_down(graph: Graph) -> Scaled:
     """Whole weights below 2**30, under which no labeling's value overflows. Some may be 0."""
     if graph.weights is None:
         return Scaled(np.ones(graph.m, np.int64), Fraction(1))
-    bits = min(WEIGHT_BITS, VALUE_BITS - (graph.n * graph.m).bit_length())
-    shift = bits - math.frexp(graph.weights.max())[1]
-    weights = np.ldexp(graph.weights, shift).astype(np.int64)
+    shift = _shift(graph, graph.weights)
+    weights = _shifted(graph.weights, shift)
     # Whole weights get their own unit back, and so their bounds may be rounded up to it.
     used = int(np.bitwise_or.reduce(weights))
     spare = (used & -used).bit_length() - 1
     return Scaled(weights >> spare, Fraction(2) ** (spare - shift))
+
+
+def scaled_total(graph: Graph) -> Fraction:
+    """What the weights of `scaled_down` add up to, in the user's units, without keeping them."""
+    assert graph.weights is not None
+    shift = _shift(graph, graph.weights)
+    total = sum(int(_shifted(graph.weights[part], shift).sum()) for part in chunks(graph.m))
+    return total * Fraction(2) ** -shift
+
+
+def _shift(graph: Graph, weights: NDArray[np.float64]) -> int:
+    bits = min(WEIGHT_BITS, VALUE_BITS - (graph.n * graph.m).bit_length())
+    return bits - math.frexp(weights.max())[1]
+
+
+def _shifted(weights: NDArray[np.float64], shift: int) -> Whole:
+    # A product is many times quicker than `ldexp`, where the factor is not too large for a float.
+    scaled = weights * 2.0**shift if shift < sys.float_info.max_exp else np.ldexp(weights, shift)
+    return scaled.astype(np.int64)
 
 
 def round_down(value: Fraction) -> float:

@@ -80,7 +80,7 @@ class _Timed:
 
     def __init__(self, job: Job, engine: str) -> None:
         self._search = new_search(job, engine)
-        self.stop = self._search.stop
+        self.stop, self.progress = self._search.stop, self._search.progress
         self.improvements = self._search.improvements
         self.seconds = 0.0
 

@@ -39,6 +39,11 @@ class Limits:
     patience: int
     target: float | None
 
+    @property
+    def counted(self) -> bool:
+        """Whether the run is meant to end by its work, and so to have one answer."""
+        return self.max_evals != UNLIMITED or self.seconds == math.inf
+
     @classmethod
     def of(
         cls,

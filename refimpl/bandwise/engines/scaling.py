@@ -51,20 +51,27 @@ class Scale:
         """An engine's value in the user's units. From rounded weights it is a little too high."""
         return value if self.weights is None else float(value * Fraction(self.unit))
 
-    def to_engine(self, target: float) -> int:
-        """The engine's worst value that is sure to meet a target in the user's units."""
+    def to_engine(self, target: float, graph: Graph, problem: Problem) -> int:
+        """The engine's worst value that may meet a target; with exact weights, it is sure to."""
         if self.weights is None:
             return int(target)
         value = min(Fraction(target) // Fraction(self.unit), UNLIMITED - 2)
         # The target may itself be a value that was rounded down to a float.
-        return value + 1 if self.to_user(value + 1) <= target else value
+        if self.exact:
+            return value + 1 if self.to_user(value + 1) <= target else value
+        above = Fraction(math.ulp(target)) // Fraction(self.unit) + 1
+        return min(value + above + _rounding(graph, problem), UNLIMITED - 1)
 
     def bound_from(self, optimum: int, graph: Graph, problem: Problem) -> float:
         """What the optimum under these multiples proves about the true weights."""
         if self.exact:
             return self.to_user(optimum)
-        # Rounding added less than a unit to each weight, and no edge is as long as n.
-        return self.to_user(max(optimum - graph.n * (graph.m if problem.total else 1), 0))
+        return self.to_user(max(optimum - _rounding(graph, problem), 0))
+
+
+def _rounding(graph: Graph, problem: Problem) -> int:
+    """Rounding added less than a unit to each weight, and no edge is as long as n."""
+    return graph.n * (graph.m if problem.total else 1)
 
 
 def _fits(graph: Graph, multiples: NDArray[np.float64]) -> bool:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import threading
 import warnings
-from functools import cache
+from functools import cache, lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwise.budget import Ending, Stop
+from bandwise.budget import AT_ONCE, Ending, Stop
 from bandwise.errors import InputError
 from bandwise.job import EngineSearch, Improvement, Job, Method, Outcome
 from bandwise.run import Run
@@ -24,6 +26,7 @@ class ReferenceSearch:
 
     def __init__(self, job: Job) -> None:
         self._job = job
+        self._stopping = threading.Lock()
         self.state = Run(job)
 
     def run(self) -> Outcome:
@@ -47,8 +50,12 @@ class ReferenceSearch:
             trace=Trace(run.n, np.array(run.recorder.words, np.int64), run.recorder.complete),
         )
 
-    def stop(self) -> None:
-        self.state.budget.asked_to_stop = True
+    def stop(self, beyond: int = AT_ONCE) -> None:
+        with self._stopping:
+            self.state.budget.cutoff = min(self.state.budget.cutoff, beyond)
+
+    def progress(self) -> int:
+        return self.state.budget.evaluations
 
     def improvements(self, skip: int) -> list[Improvement]:
         return self.state.history[skip:]
@@ -82,8 +89,8 @@ class TwinSearch:
             fixed=(0, 0) if demands is None else (len(demands.first), len(demands.last)),
             host=job.problem.host,
             objective=job.problem.objective,
-            # A table among the settings is laid out in place, like an array in a C struct.
-            settings=np.array([word for field in job.settings for word in np.ravel(field)], "i8"),
+            settings=_words(job.settings),
+            review=job.review,
             seed=job.seed,
             max_evals=job.max_evals,
             patience=job.patience,
@@ -106,8 +113,11 @@ class TwinSearch:
             trace=Trace(self._n, report.trace_words, report.trace_complete),
         )
 
-    def stop(self) -> None:
-        self._native.stop()
+    def stop(self, beyond: int = AT_ONCE) -> None:
+        self._native.stop(beyond)
+
+    def progress(self) -> int:
+        return self._native.progress()
 
     def improvements(self, skip: int) -> list[Improvement]:
         return [Improvement(*row) for row in self._native.improvements(skip)]
@@ -121,6 +131,19 @@ class TwinSearch:
 
     def stop_after(self, seconds: float) -> None:
         self._native.stop_after(seconds)
+
+
+def _words(settings: tuple[Any, ...]) -> NDArray[np.int64]:
+    try:
+        return _lay_out(settings)
+    except TypeError:  # a list or an array is no key for the cache
+        return _lay_out.__wrapped__(settings)
+
+
+@lru_cache(maxsize=32)
+def _lay_out(settings: tuple[Any, ...]) -> NDArray[np.int64]:
+    """A table among the settings is laid out in place, like an array in a C struct."""
+    return np.array([word for field in settings for word in np.ravel(field).tolist()], np.int64)
 
 
 @cache

@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwise.algorithms.spec import Algorithm
-from bandwise.bounds import quick_bound
+from bandwise.bounds import quick_bound, trivial_bound
 from bandwise.budget import UNLIMITED, Ending
 from bandwise.constraints import Constraints
 from bandwise.engines.limits import Limits
 from bandwise.engines.renumbering import Renumbering
 from bandwise.engines.scaling import Scale
-from bandwise.engines.supervise import Watch, supervise
+from bandwise.engines.supervise import Watch, run_unwatched, supervise
 from bandwise.engines.worker import Found, Worker
 from bandwise.errors import InputError
 from bandwise.graph import Graph
@@ -37,6 +37,9 @@ BRIEF_SECONDS = 0.1
 busy core the thread that would stop it can be late by as much as the whole limit."""
 OVERDUE_SECONDS = 5.0
 """How long somebody's own search may take to stop before we suspect that it never will."""
+LONGEST_UNWATCHED = 20_000_000
+"""Evaluations times vertices and edges. Up to this a twin ends within moments, even if each of its
+evaluations is a whole labeling, so it needs no thread that listens for Ctrl-C."""
 STOPPED_BY = {
     Ending.FINISHED: "finished",
     Ending.EVALUATIONS: "evaluations",
@@ -61,6 +64,7 @@ class Request:
     initial: NDArray[np.int64] | None
     constraints: Constraints | None
     renumber: bool
+    bounds: bool
     trace_capacity: int
     on_improve: Callable[[Improvement], object] | None
     checkpoint: Checkpoint | None
@@ -79,7 +83,7 @@ class Solving:
         self._before = Found(labels, problem.value(graph, labels))
         # Checking the answer will take about as long as this did, and counts against the limit too.
         deadline = started + seconds - (time.perf_counter() - started)
-        self._bound: float = quick_bound(graph, problem, seconds) if graph.m else 0
+        self._bound: float = self._bound_within(seconds)
         self._scale = Scale.of(graph)
         self._workers = self._new_workers() if graph.m else []
         self._watch = Watch(
@@ -88,7 +92,8 @@ class Solving:
             max(deadline, time.perf_counter() + min(SURE_SHARE * seconds, SURE_SECONDS)),
             request.on_improve,
             on_poll=self._on_poll,
-            eager=not self._scale.exact,
+            eager=not self._scale.exact and not request.limits.counted,
+            counted=request.limits.counted,
             abandon_after=None if request.algorithm.twin else OVERDUE_SECONDS,
         )
         if seconds < BRIEF_SECONDS:
@@ -100,7 +105,8 @@ class Solving:
     def run(self) -> Result:
         request = self._request
         if self._workers:
-            result = self._conclude(supervise(self._workers, self._watch, request.algorithm.exact))
+            result = self._conclude(self._search())
+            self._announce(result)
         else:
             nothing = Trace(request.graph.n, np.empty(0, np.int64), complete=True)
             trace = nothing if request.trace_capacity else None
@@ -109,21 +115,44 @@ class Solving:
             request.checkpoint.write(result)
         return result
 
+    def _bound_within(self, seconds: float) -> float:
+        graph, problem = self._request.graph, self._request.problem
+        if not graph.m:
+            return 0
+        if not self._request.bounds:
+            return trivial_bound(graph, problem)
+        return quick_bound(graph, problem, seconds)
+
+    def _search(self) -> list[Outcome]:
+        request, limits = self._request, self._request.limits
+        short = limits.max_evals * (request.graph.n + request.graph.m) <= LONGEST_UNWATCHED
+        alone = len(self._workers) == 1 and request.engine == "c" and limits.seconds == math.inf
+        if short and alone and request.on_improve is None:
+            return run_unwatched(self._workers[0], self._watch, request.algorithm.exact)
+        return supervise(self._workers, self._watch, request.algorithm.exact)
+
+    def _announce(self, result: Result) -> None:
+        """A sample chosen by evaluations may have missed the last improvement."""
+        heard, on_improve = self._watch.history, self._request.on_improve
+        sampled = self._watch.counted and not self._scale.exact
+        if on_improve is not None and sampled and (not heard or result.value < heard[-1].value):
+            on_improve(result.history[-1])
+
     def _new_workers(self) -> list[Worker]:
-        request, target = self._request, self._stopping_value()
-        # When a true value is noticed depends on the clock, which must not cut a budget short.
-        goal = target if request.limits.max_evals == UNLIMITED else request.limits.target
+        request, goal = self._request, self._stopping_value()
         workers: list[Worker] = []
         for seed in request.seeds:
             # Each has a copy from its own seed, so that the winner's seed replays it alone.
             copy = Renumbering.of(request.graph, seed) if request.renumber else None
             scale = self._scale if copy is None else Scale.of(copy.graph)
-            shared = workers[0].job if workers and copy is None else None
-            job = replace(shared or self._job(copy, scale, target), seed=seed)
-            workers.append(Worker(job, request.engine, scale, copy, goal))
+            if workers and copy is None:
+                job = replace(workers[0].job, seed=seed)
+            else:
+                job = self._job(seed, copy, scale, goal)
+            workers.append(Worker(job, request.engine, scale, copy, goal, request.limits.counted))
         return workers
 
-    def _job(self, copy: Renumbering | None, scale: Scale, target: float | None) -> Job:
+    def _job(self, seed: int, copy: Renumbering | None, scale: Scale, target: float | None) -> Job:
         request = self._request
         graph = request.graph if copy is None else copy.graph
         initial = None if request.initial is None else (request.initial - 1).astype(np.int32)
@@ -141,9 +170,10 @@ class Solving:
             request.problem,
             request.algorithm,
             request.algorithm.settings(request.params, graph),
+            seed=seed,
             max_evals=request.limits.max_evals,
             patience=request.limits.patience,
-            target=None if target is None else scale.to_engine(target),
+            target=None if target is None else scale.to_engine(target, graph, request.problem),
             initial=initial,
             trace_capacity=request.trace_capacity,
             weights=scale.weights,
@@ -158,13 +188,14 @@ class Solving:
             values.append(self._bound)
         elif request.algorithm.always_stops_at_bound:
             # This may replay a run that had little time for bounds, and must not stop before it.
-            values.append(quick_bound(request.graph, request.problem, 0))
+            values.append(self._bound_within(0))
         # A paper's run under an evaluation budget must not change when a release sharpens a bound.
         return (min if request.problem.maximise else max)(values, default=None)
 
     def _conclude(self, outcomes: list[Outcome]) -> Result:
         request, problem = self._request, self._request.problem
-        winner = self._winner(outcomes)
+        contenders, finish = self._contenders(outcomes), self._watch.finish
+        winner = self._winner(outcomes, contenders)
         worker, outcome = self._workers[winner], outcomes[winner]
         if outcome.value is None and outcome.ending == Ending.FINISHED:
             raise InputError(f"{request.algorithm.name} returned without offering a labeling")
@@ -173,22 +204,32 @@ class Solving:
             raise RuntimeError(
                 f"bug in the bounds: the value {found.value} is beyond the bound {self._bound}"
             )
-        for each in outcomes if request.algorithm.exact else ():
+        for each in (outcomes[index] for index in contenders if request.algorithm.exact):
             if each.ending == Ending.FINISHED and each.value is not None:
                 proven = self._scale.bound_from(each.value, request.graph, problem)
                 self._bound = found.value if self._scale.exact else max(self._bound, proven)
         proved = found.value == self._bound and outcome.ending in (Ending.TARGET, Ending.FINISHED)
+        # How far a rival had got beyond the finish depends on the threads' turns.
+        furthest = UNLIMITED if finish is None else finish[0]
         return self._result(
             found,
             worker.job.seed,
             self._watch.stopped_by or ("optimal" if proved else STOPPED_BY[outcome.ending]),
             evaluations=outcome.evaluations,
-            total_evaluations=sum(each.evaluations for each in outcomes),
+            total_evaluations=sum(min(each.evaluations, furthest) for each in outcomes),
             trace_hash=f"{outcome.trace_hash:016x}",
             trace=worker.trace(outcome) if request.trace_capacity else None,
         )
 
-    def _winner(self, outcomes: list[Outcome]) -> int:
+    def _contenders(self, outcomes: list[Outcome]) -> list[int]:
+        """All workers, or the first to settle a count and those that had finished before it."""
+        finish = self._watch.finish
+        if finish is None:
+            return list(range(len(outcomes)))
+        done = (index for index, each in enumerate(outcomes) if each.ending == Ending.FINISHED)
+        return [finish[1], *(i for i in done if (outcomes[i].evaluations, i) < finish)]
+
+    def _winner(self, outcomes: list[Outcome], contenders: list[int]) -> int:
         """The index of the best outcome; among equals, the first that ended by itself."""
         sign = -1 if self._request.problem.maximise else 1
 
@@ -197,7 +238,7 @@ class Solving:
             value = outcome.value if self._scale.exact else self._answer(self._workers[index]).value
             return value is None, sign * (value or 0), outcome.ending == Ending.ASKED
 
-        return min(range(len(outcomes)), key=rank)
+        return min(contenders, key=rank)
 
     def _answer(self, worker: Worker) -> Found:
         """The worker's best labeling, unless one that was promised is better in true weights."""
@@ -226,9 +267,10 @@ class Solving:
                 "until it calls run.spend()",
                 stacklevel=1,
             )
-        checkpoint, history = self._request.checkpoint, self._watch.history
-        if checkpoint is not None and history:
-            checkpoint.refresh(history[-1].value, self._so_far, self._watch.deadline)
+        checkpoint = self._request.checkpoint
+        # The history of a count lags behind the searches, so their own word is taken.
+        if checkpoint is not None and (finds := sum(each.finds() for each in self._workers)):
+            checkpoint.refresh(finds, self._so_far, self._watch.deadline)
 
     def _so_far(self) -> Result:
         sign = -1 if self._request.problem.maximise else 1
@@ -243,7 +285,11 @@ class Solving:
         history = [each for each in self._watch.history if each.value >= found.value]
         if not history or history[-1].value != found.value:
             seconds = found.seconds + self._watch.lead_in
-            history = [each for each in history if each.seconds <= seconds]
+            if self._watch.counted:
+                history = [each for each in history if each.evaluations <= found.evaluations]
+                seconds = max([seconds, *(each.seconds for each in history)])
+            else:
+                history = [each for each in history if each.seconds <= seconds]
             history.append(Improvement(found.value, found.evaluations, seconds))
         return tuple(history)
 

@@ -28,15 +28,15 @@ class Checkpoint:
         check_writable(path)
         self._path = path
         self._due = self._cost = 0.0
-        self._saved_value: float | None = None
+        self._saved_edition: float | None = None
         self._failing = False
 
-    def refresh(self, value: float, result: Callable[[], Savable], deadline: float) -> None:
-        """Save the result with this value, if it is new, is due and will not delay the end."""
+    def refresh(self, edition: float, result: Callable[[], Savable], deadline: float) -> None:
+        """Save the result if its edition is new, and saving is due and will not delay the end."""
         started = time.perf_counter()
-        if value != self._saved_value and self._due <= started < deadline - self._cost:
+        if edition != self._saved_edition and self._due <= started < deadline - self._cost:
             if self.write(result()):
-                self._saved_value = value
+                self._saved_edition = edition
             self._cost = time.perf_counter() - started
             self._due = started + max(INTERVAL_SECONDS, self._cost / WRITING_SHARE)
 

@@ -54,6 +54,9 @@ def solve(
             "--renumber", help="Hide the input's order: shuffle the vertices by the seed."
         ),
     ] = False,
+    no_bounds: Annotated[
+        bool, typer.Option("--no-bounds", help="Work out only the trivial bound.")
+    ] = False,
     checkpoint: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Keep the best result so far here, for --initial."),
@@ -97,6 +100,7 @@ def solve(
             on_improve=on_improve,
             trace=trace is not None,
             renumber=renumber,
+            bounds=not no_bounds,
             checkpoint=checkpoint,
             **constraints,
         )

@@ -6,6 +6,8 @@ from bandwise.algorithms.auto.tuning import PARAMETERS
 from bandwise.algorithms.spec import Algorithm
 from bandwise.problems import PROBLEMS
 
+_DEFAULTS = settings_from({})
+
 ALGORITHM = Algorithm(
     name="auto",
     summary="Structured starts, colouring, flow, annealing, sliding and repair, in growing rounds",
@@ -13,7 +15,7 @@ ALGORITHM = Algorithm(
     reference=auto,
     twin="bw_auto",
     constants=PARAMETERS,
-    settings=lambda values, graph: settings_from(values),
+    settings=lambda values, graph: settings_from(values) if values else _DEFAULTS,
     phases=tuple(PHASES.values()),
     always_stops_at_bound=True,
     takes_weights=True,
