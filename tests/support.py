@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-from itertools import combinations
+from itertools import accumulate, chain, combinations, product
 from pathlib import Path
 
 import pytest
@@ -20,7 +20,14 @@ ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 # Constants under which `auto` takes a graph of 20 vertices through all its parts within moments.
 HASTY = {
-    **{"first_work": 1, "first_sweeps": 4, "race_sweeps": 8, "scout_sweeps": 8, "most_scouts": 2},
+    **{
+        "first_work": 1,
+        "first_sweeps": 4,
+        "race_sweeps": 8,
+        "scout_stage": 2,
+        "quick_sweeps": 2,
+        "most_scouts": 2,
+    },
     **{"coarsest": 2, "shape_size": 6, "shape_tries": 2, "flow_from": 7, "level_flows": 2},
     **{"warm_flows": 1, "window": 4, "small_repairs": 1, "large_repairs": 1, "stale_cycles": 1},
     **{"most_starts": 2, "least_lattices": 2, "most_lattices": 2, "colour_work": 8, "reach": 4},
@@ -29,6 +36,19 @@ HASTY = {
 
 def graph_of(n, edges):
     return Graph.from_edges(edges, vertices=range(n))
+
+
+def with_unknowns(graph, counts):
+    """So many twins in place of each vertex, as a finite-element matrix has at each node."""
+    ends = list(accumulate(counts, initial=0))
+    pairs = [*graph.edges.tolist(), *((v, v) for v in range(graph.n))]
+    blocks = (product(range(*ends[u : u + 2]), range(*ends[v : v + 2])) for u, v in pairs)
+    return graph_of(ends[-1], chain.from_iterable(blocks))
+
+
+def with_dense_rows(graph, count):
+    rows = product(range(graph.n), range(graph.n, graph.n + count))
+    return graph_of(graph.n + count, [*graph.edges.tolist(), *rows])
 
 
 def random_graph(n, m, seed=0):

@@ -42,7 +42,7 @@ static void gather_better_way(bw_network *net) {
 
 static void start(bw_network *net, bw_fences *fences, int phase, int64_t sweeps) {
     bw_block *mark = bw_mark(net->run);
-    bw_plan plan = {.sweeps = sweeps / net->tuning->level_part, .sliding = phase != BW_LINE};
+    bw_plan plan = {.sweeps = sweeps, .sliding = phase != BW_LINE};
     plan.coarsest = net->tuning->coarsest << bw_below(&net->run->rng, 3);
     plan.cyclic = bw_below(&net->run->rng, 2) && net->cyclic;
     net->fences = phase == BW_LINE ? NULL : fences;

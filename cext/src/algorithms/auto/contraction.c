@@ -93,7 +93,9 @@ static int32_t number_groups(const bw_network *fine, int32_t *leaders) {
 }
 
 /* Visiting the groups in ascending order and writing each into its neighbours' lists leaves every
- * list sorted, with repeats adjacent. At first each list has room for all its members' arcs. */
+ * list sorted, with repeats adjacent. At first each list has room for all its members' arcs.
+ * Arcs within a group are dropped only at the end, which spares a branch that is hard to predict.
+ */
 bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic) {
     bw_run *run = fine->run;
     const int32_t count = number_groups(fine, leaders), *group_of = leaders;
@@ -119,8 +121,6 @@ bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic) {
         bw_spend(run, i == 0 || group != group_of[members[i - 1]]);
         BW_ARCS (arc, fine, members[i]) {
             const int32_t other = group_of[fine->neighbours[arc]];
-            if (other == group)
-                continue;
             const int32_t end = ends[other];
             const int32_t place = end - (end > starts[other] && neighbours[end - 1] == group);
             ends[other] = place + 1;
@@ -131,10 +131,11 @@ bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic) {
         }
     }
     for (int32_t group = 0, kept = 0; group < count; offsets[++group] = kept)
-        for (int32_t arc = starts[group]; arc < ends[group]; arc++, kept++) {
+        for (int32_t arc = starts[group]; arc < ends[group]; arc++) {
             neighbours[kept] = neighbours[arc], weights[kept] = weights[arc];
             if (peaks)
                 peaks[kept] = peaks[arc];
+            kept += neighbours[kept] != group;
         }
     bw_release(run, mark);
     bw_contraction level = {fine,

@@ -25,7 +25,8 @@ static void refine(bw_network *net, bw_plan plan, bool finest) {
         const int64_t hot = mean * tuning->level_heat / 1000, cold = hot / tuning->level_cooling;
         const int64_t goal = mean * tuning->level_goal / (100 * BW_UNIT) * net->typical_peak;
         bw_champion unseen = bw_champion_new(net, NULL);
-        bw_anneal(net, (bw_cooling){plan.sweeps, hot, cold, goal, true}, &unseen);
+        bw_anneal(net, (bw_cooling){plan.sweeps / tuning->level_part, hot, cold, goal, true},
+                  &unseen);
     } else {
         const int64_t first = finest ? tuning->fine_first : tuning->coarse_first;
         bw_flow(net, (bw_current){tuning->level_flows * plan.sweeps, first, finest});
@@ -48,7 +49,9 @@ static void order_groups(bw_contraction *level, bw_plan plan) {
         bw_place(coarse, kept);
     } else {
         const int64_t affordable = tuning->level_cost * fine->m / bw_max(1, coarse->m);
-        plan.sweeps = plan.sweeps * bw_clamp(affordable, 100, tuning->level_growth) / 100;
+        plan.sweeps =
+            (plan.sweeps * bw_clamp(affordable, tuning->least_growth, tuning->level_growth) + 50) /
+            100;
         bw_multilevel(coarse, plan, false);
     }
     bw_expand(level);

@@ -43,7 +43,7 @@ static int64_t best_on(const bw_rounds *r, const bw_network *net) {
 }
 
 static void from_coarse(bw_network *net, bw_start_kind start, int64_t sweeps) {
-    bw_plan plan = {.sweeps = sweeps / net->tuning->level_part};
+    bw_plan plan = {.sweeps = sweeps};
     plan.coarsest = net->tuning->coarsest << bw_below(&net->run->rng, 3);
     plan.cyclic = net->cyclic && (start == BW_FROM_RING || start == BW_FROM_RING_GROUPS);
     plan.sliding = start == BW_FROM_GROUPS || start == BW_FROM_RING_GROUPS;
@@ -101,9 +101,10 @@ static void build(bw_rounds *r, bw_start_kind start, bw_network *net, int64_t sw
 static void begin(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
     bw_block *mark = bw_mark(r->net.run);
     bw_network *net = start == BW_FROM_ELITE ? &r->net : r->merged, core;
-    if (r->has_dense_rows &&
-        (start == BW_FROM_LEVELS || start == BW_FROM_LATTICE || start == BW_FROM_PLANES)) {
-        core = bw_pruned(net, 1, bw_most_ordinary_degree(net));
+    if (r->has_dense_rows && start != BW_FROM_ELITE) {
+        const bool by_levels =
+            start == BW_FROM_LEVELS || start == BW_FROM_LATTICE || start == BW_FROM_PLANES;
+        core = bw_pruned(net, 1, by_levels ? bw_most_ordinary_degree(net) : net->n / 2);
         net = core.m ? &core : net;
     }
     bw_champion *champion = champion_for(r, net);
@@ -165,7 +166,8 @@ static void refine(bw_rounds *r, bw_refiner refiner, bw_network *net, int64_t sw
         break;
     case BW_BY_REPAIR:
         effort = 1 + sweeps * (n + bw_min(n, t->tiny)) / t->swaps_per_repair;
-        effort *= n < t->small ? t->small_repairs : t->large_repairs;
+        effort *=
+            n < t->small ? t->small_repairs : bw_min(t->large_repairs, 1 + sweeps / t->repair_ramp);
         effort *= !polish ? 1 : n <= t->tiny ? t->tiny_polish : t->polish;
         bw_repair(net, effort, champion);
         break;

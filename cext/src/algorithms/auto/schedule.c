@@ -21,8 +21,13 @@ void bw_open_schedule(bw_schedule *s, const bw_recipe *recipes, int64_t count, u
     while (rows--)
         if (s->menu[rows]->role == BW_RACER)
             s->racers[s->racer_count++] = (int32_t)s->menu[rows]->phase;
-    const int64_t work = net->tuning->first_work / (net->n + net->m / 8);
-    s->sweeps = bw_max(net->tuning->first_sweeps, bw_min(work, net->tuning->race_sweeps / 2));
+    const bw_tuning *t = net->tuning;
+    s->hurried = net->n >= t->small &&
+                 (net->run->objective == BW_LONGEST || net->run->objective == BW_TOTAL);
+    const int64_t affordable =
+        (s->hurried ? t->quick_work : t->first_work) / (net->n + net->m / (s->hurried ? 1 : 8));
+    const int64_t most = s->hurried ? t->first_sweeps : t->race_sweeps / 2;
+    s->sweeps = bw_max(s->hurried ? t->quick_sweeps : t->first_sweeps, bw_min(affordable, most));
 }
 
 static void play(bw_schedule *s, int64_t phase, int64_t sweeps) {
@@ -49,7 +54,7 @@ static void race(bw_schedule *s) {
     const bw_tuning *tuning = net->tuning;
     const bw_view *view = s->rounds.view;
     int32_t *racers = s->racers, count = s->racer_count;
-    const bool scouting = net->n >= tuning->small && s->sweeps == tuning->scout_sweeps;
+    const bool scouting = s->hurried && s->stages == tuning->scout_stage;
     const int64_t tries =
         scouting ? bw_clamp(tuning->scout_work / net->n, 1, tuning->most_scouts) : 1;
     for (int32_t i = 0; i < count * tries; i++)
@@ -64,7 +69,7 @@ static void race(bw_schedule *s) {
     if (!bw_maximise(net->run) && count && s->records[racers[0]] > view->best)
         play(s, BW_REHEAT, s->sweeps);
     play(s, BW_POLISH, s->sweeps);
-    s->sweeps *= 2;
+    s->sweeps *= s->hurried ? tuning->quick_growth : 2;
 }
 
 static int64_t rest_of(const bw_schedule *s, int64_t phase) {
@@ -113,13 +118,11 @@ static void cycle(bw_schedule *s) {
 
 void bw_advance(bw_schedule *s) {
     const bw_network *net = s->rounds.merged;
-    const bool hurried = net->n >= net->tuning->small && !bw_maximise(net->run) &&
-                         net->run->objective != BW_ENVELOPE;
-    if (s->stages == hurried) {
+    if (s->stages == s->hurried) {
         for (const bw_recipe **row = s->menu; *row; row++)
             if ((*row)->role == BW_OPENER)
                 play(s, (*row)->phase, s->sweeps / net->tuning->opener_part);
-        if (!hurried && !bw_maximise(net->run))
+        if (!s->hurried && !bw_maximise(net->run))
             play(s, BW_POLISH, s->sweeps / net->tuning->opener_part);
     } else if (s->cycles == 0 && s->sweeps <= net->tuning->race_sweeps) {
         race(s);

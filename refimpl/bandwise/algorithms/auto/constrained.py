@@ -56,7 +56,7 @@ def _start(net: Network, fences: Fences, phase: Phase, sweeps: int) -> None:
     """
     tuning, rng = net.tuning, net.run.rng
     coarsest, cyclic = tuning.coarsest << rng.below(3), bool(rng.below(2)) and net.cyclic
-    plan = Plan(sweeps // tuning.level_part, coarsest, cyclic, sliding=phase is not Phase.LINE)
+    plan = Plan(sweeps, coarsest, cyclic, sliding=phase is not Phase.LINE)
     net.fences = None if phase is Phase.LINE else fences
     if phase is Phase.SCRATCH:
         _order_whole_groups(net, fences, plan)

@@ -14,8 +14,10 @@ from bandwise.algorithms.auto.arithmetic import UNIT, clamp, geometric
 from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
 
-MAX_STEP, MAX_PULL, MAX_PUSH, MAX_STRETCH = 1 << 28, 1 << 23, 1 << 22, 1 << 30
+MAX_STEP, MAX_PULL, MAX_STRETCH = 1 << 28, 1 << 23, 1 << 30
 """These keep the twin's factors within 32 bits."""
+SAMPLE = 1024
+"""So many edges at most set the scale of the steps and the first goal."""
 
 
 class Current(NamedTuple):
@@ -32,18 +34,20 @@ class Current(NamedTuple):
 def flow(net: Network, current: Current) -> None:
     """Shorten the edges, with steps that shrink geometrically."""
     run, tuning, fluid = net.run, net.tuning, _Fluid(net)
-    mean, least = net.mean_length() * net.span // net.n, min(UNIT * net.span // net.n, MAX_STEP)
+    mean, least = fluid.mean_length(), min(UNIT * net.span // net.n, MAX_STEP)
     shares = current.first, tuning.fine_last if current.finest else tuning.coarse_last
     first, last = (clamp(mean * share // 1000, least, MAX_STEP) for share in shares)
     steered, half = run.problem.bottleneck, fluid.ring // 2
-    goal = clamp(mean * tuning.flow_goal // (100 * UNIT), 1, half) if steered else 0
-    many, root = len(net.edges) // tuning.missing_part, isqrt(len(net.edges))
+    goal = clamp(fluid.first_goal(), 1, half) if steered else 0
+    many, root = len(net.edges) * tuning.first_misses // 1000, isqrt(len(net.edges))
     few = min(many, root if current.finest else tuning.coarse_misses * root)
+    gain = tuning.momentum_gain * current.steps.bit_length()
+    momentum = min(tuning.momentum + gain, tuning.most_momentum)
     for i in range(current.steps):
         step = geometric(first, last, i, current.steps)
         pulls, missing = fluid.pull(goal, max(1, tuning.ramp * step // (10 * UNIT)))
         run.spend(net.n)
-        wishes = fluid.wish(pulls, step, run.rng.next())
+        wishes = fluid.wish(pulls, step, momentum, run.rng.next())
         # Wider slots keep the twin's counting sort in the cache.
         slot_bits = max(net.span // net.n, step // (tuning.slots * UNIT)).bit_length() - 1
         fluid.rank(wishes, slot_bits, backwards=i % 2 == 1)
@@ -63,8 +67,24 @@ class _Fluid:
         self.mobilities = [self._mobility(v) for v in range(net.n)]
         self.stiffnesses = [net.stiffness(edge) for edge in net.each_edge()]
         self.strains = [net.tuning.flow_rest] * len(net.edges)
+        self.sample = range(0, len(net.edges), 1 + len(net.edges) // SAMPLE)
         self.velocities = [0] * net.n
         self.places = self._packed(net.at.order, 0)
+
+    def mean_length(self) -> int:
+        """In `UNIT`s, with edges counted by their strength."""
+        edges, strengths = self.net.edges, self.net.strengths
+        total = sum(strengths[e] * abs(self._offset(*edges[e][:2])) for e in self.sample)
+        return total * UNIT // max(1, sum(strengths[e] for e in self.sample))
+
+    def first_goal(self) -> int:
+        """The stretch that a set part of the edges exceed."""
+        stretches = sorted(map(self._stretch, self.sample))
+        return stretches[-1 - len(stretches) * self.tuning.first_misses // 1000] if stretches else 1
+
+    def _stretch(self, edge: int) -> int:
+        length = abs(self._offset(*self.net.edges[edge][:2]))
+        return min(length * self.stiffnesses[edge] // UNIT, MAX_STRETCH)
 
     def pull(self, goal: int, width: int) -> tuple[list[int], int]:
         """The net pull on each vertex, and the number of edges that are stretched beyond the goal.
@@ -74,30 +94,30 @@ class _Fluid:
         """
         net, tuning, strains = self.net, self.tuning, self.strains
         pulls, missing, per_label = [0] * net.n, 0, (UNIT << 16) // width
+        widest = width * tuning.overstretch
         for e, (tail, head, _, _) in enumerate(net.each_edge()):
-            offset = self._offset(tail, head)
-            stretch = min(abs(offset) * self.stiffnesses[e] // UNIT, MAX_STRETCH)
+            offset, stretch = self._offset(tail, head), self._stretch(e)
             excess, slack = max(0, stretch - goal), 0
             if goal:
                 change = 1 + strains[e] * tuning.flow_rise // UNIT
                 strained = strains[e] + (change if excess else -change)
                 strains[e] = clamp(strained, tuning.flow_rest, tuning.flow_most)
                 slack = min(stretch, goal) * ((tuning.slack_tension << 16) // goal) >> 16
-            tension = strains[e] * (min(excess, width) * per_label >> 16) + slack
+            tension = strains[e] * (min(excess, widest) * per_label >> 16) + slack
             tension *= net.strengths[e] if offset > 0 else -net.strengths[e]
             pulls[tail] += tension
             pulls[head] -= tension
             missing += excess > 0
         return pulls, missing
 
-    def wish(self, pulls: list[int], step: int, salt: int) -> list[int]:
+    def wish(self, pulls: list[int], step: int, momentum: int, salt: int) -> list[int]:
         """Where each vertex would like to be, which may be beyond either end of the labels."""
-        half, wishes = self.net.span // 2, []
+        half, most, wishes = self.net.span // 2, self.tuning.most_push << 12, []
         for v, pull in enumerate(pulls):
             # In 65,536ths of a step.
             push = clamp(pull, -MAX_PULL, MAX_PULL) * self.mobilities[v] >> 16
-            push = clamp(push, -MAX_PUSH, MAX_PUSH) + _noise(v + salt) * self.tuning.noise // UNIT
-            move = self.tuning.momentum * self.velocities[v] + (push * step >> 16)
+            push = clamp(push, -most, most) + _noise(v + salt) * self.tuning.noise // UNIT
+            move = momentum * self.velocities[v] + (push * step >> 16)
             wishes.append(self.places[v] + clamp((move + UNIT // 2) // UNIT, -half, half))
         return wishes
 

@@ -54,8 +54,8 @@ def _order_groups(level: Contraction, plan: Plan) -> None:
     else:
         # Contraction removes few edges of a graph with hubs.
         affordable = tuning.level_cost * len(fine.edges) // max(1, len(coarse.edges))
-        growth = clamp(affordable, 100, tuning.level_growth)
-        multilevel(coarse, plan._replace(sweeps=plan.sweeps * growth // 100), finest=False)
+        growth = clamp(affordable, tuning.least_growth, tuning.level_growth)
+        multilevel(coarse, plan._replace(sweeps=(plan.sweeps * growth + 50) // 100), finest=False)
     level.expand()
 
 
@@ -80,7 +80,8 @@ def _refine(net: Network, plan: Plan, finest: bool) -> None:
         mean = min(net.mean_length(), net.n * UNIT // tuning.shape_length)
         hot = mean * tuning.level_heat // 1000
         goal = mean * tuning.level_goal // (100 * UNIT) * net.typical_peak
-        cooling = Cooling(plan.sweeps, hot, hot // tuning.level_cooling, goal, steered=True)
+        sweeps = plan.sweeps // tuning.level_part
+        cooling = Cooling(sweeps, hot, hot // tuning.level_cooling, goal, steered=True)
         anneal(net, cooling, Champion(net.run, unseen=True))
     else:
         first = tuning.fine_first if finest else tuning.coarse_first

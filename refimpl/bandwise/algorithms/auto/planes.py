@@ -8,6 +8,7 @@ flat too. Sorting by waves that run different ways gives planes, rows within the
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Container
 
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.network import Network
@@ -20,15 +21,13 @@ def try_planes(net: Network, rival: int, champion: Champion) -> None:
     Waves are of no use if they are much wider than `rival`, the best bandwidth so far.
     """
     tuning = net.tuning
-    order, best = list(range(net.n)), 0
+    order, best, gained_in = list(range(net.n)), 0, 0
     narrowest: list[int] = []
     least = rival * tuning.wave_reach // 100 + 1
     for trial in range(tuning.most_waves):
-        if trial >= tuning.least_waves and not narrowest:
+        if trial - gained_in >= (tuning.idle_waves if narrowest else tuning.least_waves):
             break
-        levels = _distances(net, [net.run.rng.below(net.n)])
-        for hundredths in (tuning.far_wave, 50):
-            levels = _from_level(net, levels, sorted(levels)[(net.n - 1) * hundredths // 100])
+        levels = _wave_across(net, narrowest) if narrowest and trial % 2 else _new_wave(net)
         if (width := max(Counter(levels).values())) < least:
             narrowest, least = levels, width
         if not narrowest:
@@ -36,26 +35,61 @@ def try_planes(net: Network, rival: int, champion: Champion) -> None:
         tried = sorted(sorted(order, key=levels.__getitem__), key=narrowest.__getitem__)
         net.place(inverse(tried))
         value = net.value()
+        if not best or value < best:
+            gained_in = trial
         if not best or value <= best:
             order, best = tried, value
         champion.consider(net, value)
 
 
-def _from_level(net: Network, levels: list[int], root: int) -> list[int]:
-    """The distances from one of the levels, which count backwards on its near side."""
-    distances = _distances(net, [v for v in range(net.n) if levels[v] == root])
-    signed = [far if levels[v] > root else -far for v, far in enumerate(distances)]
-    first = min(signed)
-    return [level - first for level in signed]
+def _new_wave(net: Network) -> list[int]:
+    """Start at a random vertex, then again at a far level, and again at the middle one."""
+    levels = _for_all(net, _distances(net, [net.run.rng.below(net.n)], range(net.n)))
+    for hundredths in (net.tuning.far_wave, 50):
+        roots = _level_at(levels, hundredths)
+        root, distances = levels[roots[0]], _for_all(net, _distances(net, roots, range(net.n)))
+        signed = [far if levels[v] > root else -far for v, far in enumerate(distances)]
+        first = min(signed)
+        levels = [level - first for level in signed]
+    return levels
 
 
-def _distances(net: Network, queue: list[int]) -> list[int]:
-    """From the nearest of these vertices. Any that cannot be reached are one step farther."""
+def _wave_across(net: Network, levels: list[int]) -> list[int]:
+    """Rows of the middle plane, handed on from plane to plane. In a rod no other wave finds any."""
+    plane = _level_at(levels, 50)
+    rows = _distances(net, [plane[net.run.rng.below(len(plane))]], inside := set(plane))
+    last = max(rows.values())
+    rows = _distances(net, [v for v in rows if rows[v] == last], inside)
+    last, steps = max(rows.values()), _distances(net, list(rows), range(net.n))
+    for v, step in steps.items():
+        net.run.spend()
+        if step:
+            before = [rows[w] for w in net.adjacency[v] if steps[w] < step]
+            # At the rim a row has others on one side only, so halves are rounded outwards.
+            doubled = min(before) + max(before)
+            rows[v] = (doubled + (doubled > last)) // 2
+    return [rows.get(v, 0) for v in range(net.n)]
+
+
+def _level_at(levels: list[int], hundredths: int) -> list[int]:
+    """The vertices of the level by which that part of all has been reached."""
+    wanted = sorted(levels)[(len(levels) - 1) * hundredths // 100]
+    return [v for v, level in enumerate(levels) if level == wanted]
+
+
+def _distances(net: Network, queue: list[int], inside: Container[int]) -> dict[int, int]:
+    """From the nearest of these vertices, in the order of a breadth-first search."""
     distances = dict.fromkeys(queue, 0)
     for u in queue:
         net.run.spend()
         for v in net.adjacency[u]:
-            if v not in distances:
+            if v not in distances and v in inside:
                 distances[v] = distances[u] + 1
                 queue.append(v)
-    return [distances.get(v, distances[queue[-1]] + 1) for v in range(net.n)]
+    return distances
+
+
+def _for_all(net: Network, distances: dict[int, int]) -> list[int]:
+    """Vertices that were not reached are one step farther than any other."""
+    beyond = max(distances.values()) + 1
+    return [distances.get(v, beyond) for v in range(net.n)]

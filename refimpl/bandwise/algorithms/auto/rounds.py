@@ -96,8 +96,10 @@ class Rounds:
 
     def _begin(self, start: Start, sweeps: int) -> None:
         net = self.net if start is Start.ELITE else self.merged
-        if self.has_dense_rows and start in (Start.LEVELS, Start.LATTICE, Start.PLANES):
-            core = net.pruned(1, most_ordinary_degree(net))
+        if self.has_dense_rows and start is not Start.ELITE:
+            # Dense rows would spoil any levels. Multilevel does without those that pull on most.
+            by_levels = start in (Start.LEVELS, Start.LATTICE, Start.PLANES)
+            core = net.pruned(1, most_ordinary_degree(net) if by_levels else net.n // 2)
             net = core if core.edges else net
         self._lifted(net, partial(self._start, start, net, sweeps))
         if self.round.labels and start is not Start.ELITE:
@@ -131,7 +133,7 @@ class Rounds:
                 coarsest = tuning.coarsest << self.run.rng.below(3)
                 cyclic = net.cyclic and start in (Start.RING, Start.RING_GROUPS)
                 sliding = start in (Start.GROUPS, Start.RING_GROUPS)
-                multilevel(net, Plan(sweeps // tuning.level_part, coarsest, cyclic, sliding))
+                multilevel(net, Plan(sweeps, coarsest, cyclic, sliding))
             case _:
                 assert_never(start)
         if champion.labels or start not in (Start.PLANES, Start.LATTICE):
@@ -164,7 +166,11 @@ class Rounds:
                 self._cool(net, sweeps, self._draw(t.even_low, t.even_high), t.even_lead, champion)
             case Refiner.REPAIR:
                 steps = 1 + sweeps * (n + min(n, t.tiny)) // t.swaps_per_repair
-                steps *= t.small_repairs if n < t.small else t.large_repairs
+                steps *= (
+                    t.small_repairs
+                    if n < t.small
+                    else min(t.large_repairs, 1 + sweeps // t.repair_ramp)
+                )
                 steps *= 1 if not polish else t.tiny_polish if n <= t.tiny else t.polish
                 repair(run, net, steps, champion)
             case Refiner.SLIDE:

@@ -24,18 +24,25 @@ class Schedule:
         self.records: dict[Phase, int] = {}
         self.played = Counter[Phase]()
         self.racers = self._in_role(Role.RACER)[::-1]
-        work = self.tuning.first_work // (self.n + len(rounds.merged.edges) // 8)
-        self.sweeps = max(self.tuning.first_sweeps, min(work, self.tuning.race_sweeps // 2))
+        # For short edges, a large graph's best early answer is one quick pass through the levels.
+        t = self.tuning
+        short = self.run.problem.objective in (Objective.LONGEST, Objective.TOTAL)
+        self.hurried = short and self.n >= t.small
+        work, least = (
+            (t.quick_work, t.quick_sweeps) if self.hurried else (t.first_work, t.first_sweeps)
+        )
+        most = t.first_sweeps if self.hurried else t.race_sweeps // 2
+        self.sweeps = max(
+            least,
+            min(work // (self.n + len(rounds.merged.edges) // (1 if self.hurried else 8)), most),
+        )
         self.stages = self.cycles = self.improved_in = 0
 
     def advance(self) -> None:
         """Play the next few rounds."""
-        # A large graph first gets one quick pass through the levels: it is its best early answer.
-        hurried = self.n >= self.tuning.small and not self.run.problem.maximise
-        hurried &= self.run.problem.objective is not Objective.ENVELOPE  # polishing pays sooner
-        if self.stages == hurried:
+        if self.stages == self.hurried:
             for phase in (*self._in_role(Role.OPENER), Phase.POLISH):
-                if phase is not Phase.POLISH or not (hurried or self.run.problem.maximise):
+                if phase is not Phase.POLISH or not (self.hurried or self.run.problem.maximise):
                     self._play(phase, self.sweeps // self.tuning.opener_part)
         elif self.cycles == 0 and self.sweeps <= self.tuning.race_sweeps:
             self._race()
@@ -57,10 +64,10 @@ class Schedule:
             self.records[phase] = value
 
     def _race(self) -> None:
-        """Each stage doubles the effort: for all racers, the best two, then the leader alone."""
+        """Each stage multiplies the effort: for all racers, the best two, then the leader alone."""
         problem, tuning, view = self.run.problem, self.tuning, self.rounds.view
         # Short edges need luck with the shape, which is cheapest to try while rounds are short.
-        scouting = self.n >= tuning.small and self.sweeps == tuning.scout_sweeps
+        scouting = self.hurried and self.stages == tuning.scout_stage
         tries = clamp(tuning.scout_work // self.n, 1, tuning.most_scouts) if scouting else 1
         for turn, phase in product(range(tries), self.racers):
             if turn == 0 or self.records[phase] <= view.best + view.best // tuning.scout_reach:
@@ -70,7 +77,7 @@ class Schedule:
         if not problem.maximise and self.racers and self.records[self.racers[0]] > view.best:
             self._play(Phase.REHEAT, self.sweeps)  # the elite's shape is better than new ones
         self._play(Phase.POLISH, self.sweeps)
-        self.sweeps *= 2
+        self.sweeps *= tuning.quick_growth if self.hurried else 2
 
     def _standing(self, phase: Phase) -> int:
         """A round on the ring often tears the graph, so it leads only if it is clearly ahead."""

@@ -21,9 +21,12 @@ dense_degree      32          1 9999   Mean degree from which a network may be d
 dense_part        8           1 99     A dense network also has one in so many of all possible edges
 first_work        40000       1 999999 Proposed swaps in the race's first round, about
 first_sweeps      32          4 256    Least sweeps of that round
+quick_work        2200000     1 9999999 Sweeps times n + m there, for a large graph with short edges
+quick_sweeps      6           1 256    Least sweeps of that round
+quick_growth      3           2 9      Its race multiplies the sweeps by this, any other by 2
 race_sweeps       512         8 4096   Sweeps of the race's last round
 opener_part       4           1 99     Openers get one part in so many of the first round's sweeps
-scout_sweeps      0/64/64     0 4096   The race's rounds of this length are tried several times
+scout_stage       3           0 99     In this stage a large graph's racers get several tries
 scout_work        40000       1 999999 Vertices in all those tries together
 most_scouts       6           1 99     Most such tries
 scout_reach       4           1 99     No more tries for a recipe one part in so many behind
@@ -44,7 +47,8 @@ dense_row         999/10/10   1 999    A dense row has more edges than so many r
 
 # Starts and refiners
 least_waves       2           1 99     Waves that are tried in any case
-most_waves        16          1 99     And at most so many
+most_waves        24          1 99     And at most so many
+idle_waves        8           1 99     Or until so many in a row bring no gain
 wave_reach        110         0 999    If one is no wider than so many hundredths of the best value
 far_wave          96          0 100    A wave is taken to be flat after so many hundredths of n
 start_work        200000      1 999999 Vertices and edges in all level starts of a round together
@@ -81,9 +85,10 @@ goal_stride       64          1 999    The goal moves by one part in so many
 missing_part      5           1 99     A steered goal lets one edge in so many miss it
 
 # Multilevel
-level_part        4           1 99     The finest level gets one part in so many of the sweeps
-level_growth      122         100 400  A level's effort, in hundredths of that of the next finer
-level_cost        70          1 200    It grows less if the work would pass so many hundredths
+level_part        4           1 99     An annealed level gets one part in so many of its sweeps
+level_growth      114/114/135 100 400  A level's effort, in hundredths of that of the next finer
+level_cost        85          1 200    It grows less if the work would pass so many hundredths
+least_growth      70          50 100   But to no less than so many hundredths
 coarsest          16          2 999    Contraction ends at 1, 2 or 4 times so many vertices
 least_shrink      90          50 99    It also ends if it keeps more hundredths than this
 large_vertex      150         100 999  A vertex of so many hundredths of the mean size seeks no mate
@@ -95,34 +100,38 @@ level_heat        300         1 9999   Heat for a level that is annealed
 level_cooling     3           1 99     It falls by this factor
 level_goal        150         0 999    Its first goal, in hundredths of the mean length
 flow_from         150/150/36  2 9999   Levels of this size and more are refined by flow
-level_flows       8           1 99     Steps of that flow for each sweep
+level_flows       2           1 99     Steps of that flow for each sweep
 group_heat        300         1 9999   Heat for a level that slides, as for slide_heat
 group_cooling     6           1 99     It falls by this factor
-group_part        4           1 99     It gets one sweep of sliding for so many
+group_part        16          1 99     It gets one sweep of sliding for so many
 
 # Flow
-coarse_first      205/205/1060 1 9999  First step on a coarse level, in thousandths of mean length
-coarse_last       45/45/333   1 9999   Last step there
-fine_first        40/40/1000  1 9999   First step on the finest level
-fine_last         3/3/25      1 9999   Last step there
-momentum          213         0 255    256ths of its last move that a vertex repeats
-drive             320         1 999    256ths of a step that a typical pull moves a typical vertex
-noise             224         0 256    256ths of a step over which the noise is spread
+coarse_first      500/500/900 1 9999  First step on a coarse level, in thousandths of mean length
+coarse_last       115/115/330 1 9999   Last step there
+fine_first        160/160/700 1 9999   First step on the finest level
+fine_last         2/2/15      1 9999   Last step there
+momentum          145/145/128 0 255    256ths of its last move that a vertex repeats
+momentum_gain     8           0 99     And so many more for each doubling of the steps
+most_momentum     208         0 255    But no more than these
+drive             175/175/380 1 999    256ths of a step that a typical pull moves a typical vertex
+most_push         70/70/1024  1 1024   16ths of a step that no pull exceeds
+noise             190/190/210 0 256    256ths of a step over which the noise is spread
 mobility          8           1 8      A small vertex moves farther by up to this factor
-hub_forces        5           1 99     A vertex with more strength than so many forces is slowed
-ramp              50/50/15    1 999    Tenths of a step over which an edge's pull builds up
-slack_tension     160         0 999    The pull of an edge that just meets the goal
-flow_rest         16          1 99     Strain at rest
-flow_most         1024        99 4096  Most strain
-flow_rise         18          0 255    256ths by which strain rises or falls in a step
-flow_goal         135         1 999    The first goal, in hundredths of the mean length
-flow_stride       43          1 999    The goal moves by one part in so many
-coarse_misses     8           1 99     Edges that may miss at last, in roots of m; 1 if not coarse
-slots             16          1 99     Wishes are told apart to one part in so many of a step
+hub_forces        12/12/4     1 99     A vertex with more strength than so many forces is slowed
+ramp              26/26/17    1 999    Tenths of a step over which an edge's pull builds up
+overstretch       14/14/1     1 16     And it goes on growing for so many times that
+slack_tension     320         0 999    The pull of an edge that just meets the goal
+flow_rest         28/28/16    1 99     Strain at rest
+flow_most         1500        99 2048  Most strain
+flow_rise         42          0 255    256ths by which strain rises or falls in a step
+first_misses      200         1 999    Thousandths of the edges that may miss the goal at first
+flow_stride       19          1 999    The goal moves by one part in so many
+coarse_misses     7           1 99     Edges that may miss at last, in roots of m; 1 if not coarse
+slots             12/12/24    1 99     Wishes are told apart to one part in so many of a step
 
 # Sliding
 sweeps_per_slide  6           1 99     Sweeps of swaps that count as one of sliding
-slide_heat        12          1 9999   Thousandths of a vertex's share of the cost at stake
+slide_heat        5           1 9999   Thousandths of a vertex's share of the cost at stake
 stir_low          20          1 9999   The same for a hot start
 stir_high         600         1 9999   The same for a hot start
 slide_cooling     32          1 999    The heat falls by up to this factor
@@ -159,7 +168,8 @@ glide_margin      4           0 99     With this much added to the temperature
 # Repair
 swaps_per_repair  72          1 999    Proposed swaps that count as one step
 small_repairs     1/2/2       1 99     A small graph gets so many times that
-large_repairs     1/5/5       1 99     A large one so many
+large_repairs     1/5/5       1 99     A large one up to so many
+repair_ramp       64          1 9999   It gets one more for so many sweeps
 tiny_polish       6           1 99     Polishing a tiny graph gets so many times more
 polish            2           1 99     Polishing any other so many
 repair_rest       4           1 16     Most strain at rest, that of the strongest edge

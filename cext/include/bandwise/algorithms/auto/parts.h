@@ -210,6 +210,7 @@ typedef struct {
     uint64_t seed;
     int64_t records[BW_PHASES], played[BW_PHASES]; /* a record is negative before the first */
     int32_t racers[BW_PHASES], racer_count;
+    bool hurried;
     int64_t sweeps, stages, cycles, improved_in;
 } bw_schedule;
 
