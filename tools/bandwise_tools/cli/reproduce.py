@@ -47,6 +47,10 @@ def reproduce(
         bool,
         typer.Option("--standard", help="Verdicts to cite, in at most 30 minutes on two cores."),
     ] = False,
+    confirm: Annotated[
+        bool,
+        typer.Option("--confirm", help="Some claims again at the paper's work, on fewer graphs."),
+    ] = False,
     full: Annotated[
         bool, typer.Option("--full", help="The paper's protocol: see its cost with --dry-run.")
     ] = False,
@@ -74,8 +78,8 @@ def reproduce(
         return
     if name is None:
         raise InputError(f"name a paper ({', '.join(PAPERS)}), or use --list")
-    if quick + standard + full > 1:
-        raise InputError("give only one of --quick, --standard and --full")
+    if quick + standard + confirm + full > 1:
+        raise InputError("give only one of --quick, --standard, --confirm and --full")
 
     from bandwise_tools.experiments.plan import describe_cost
     from bandwise_tools.experiments.runner import Workforce, open_runner
@@ -93,7 +97,8 @@ def reproduce(
     workforce, paper = Workforce(workers, scheduler), read_paper(name)
     if out is None and not dry_run:
         raise InputError("name a folder for the runs and the report with --out DIR")
-    mode = Mode.FULL if full else Mode.STANDARD if standard else Mode.QUICK
+    chosen = {Mode.FULL: full, Mode.STANDARD: standard, Mode.CONFIRM: confirm}
+    mode = next((each for each in chosen if chosen[each]), Mode.QUICK)
     reruns = prepare(paper, choose_studies(paper, only or []), mode, data)
     tasks, trials = certain_tasks(reruns), [trial for each in reruns for trial in each.trials]
     for rerun in reruns:
@@ -144,14 +149,18 @@ def _list(names: Sequence[str]) -> None:
 def _report(
     paper: Paper, reruns: Sequence[Rerun], findings: Sequence[Finding], store: Store
 ) -> None:
-    from bandwise_tools.papers.findings import verdict_table
+    from bandwise_tools.papers.findings import verdict_row, verdict_table
     from bandwise_tools.papers.report import paper_report, tasks_behind
     from bandwise_tools.reports.output import write_report
 
     write_report(store.folder, paper.title, paper_report(paper, reruns, findings, store))
-    verdicts = verdict_table([each for each in findings if not each.trial.reading], store)
-    print_table([[str(verdict), str(claim)] for _, claim, _, verdict, *_ in verdicts.rows])
-    print(verdicts.caption)
+    literal, usual = ([f for f in findings if f.trial.reading == name] for name in ("literal", ""))
+    for heading, under in (("As written (reading=literal)", literal), ("Defaults", usual)):
+        if under:
+            print(heading)
+            rows = [verdict_row(each, store) for each in under]
+            print_table([[str(row[c]) for c in ("Verdict", "Size", "Claim")] for row in rows])
+            print(verdict_table(under, store).caption, end="\n\n")
     for departure in paper.departures:
         print(f"Departure from the paper: {departure}")
     conclude(tasks_behind(reruns, findings), store)

@@ -53,7 +53,8 @@ class Reading:
 class Study:
     """One of a paper's experiments, as the paper ran it and as `--quick` and `--standard` do.
 
-    `standards` has the protocol for each claim, by its text.
+    `standards` and `confirmations` have the protocols of its claims, by their texts. `published`
+    has the figures of its own tables, and `elsewhere` those of the paper's other experiments.
     """
 
     name: str
@@ -65,7 +66,27 @@ class Study:
     published: Sequence[Figures]
     standard: Standard
     standards: Mapping[str, Standard]
+    confirmations: Mapping[str, Standard]
     readings: Sequence[Reading]
+    elsewhere: Sequence[Figures]
+
+    @property
+    def reconstructions(self) -> set[str]:
+        """The methods that we had to rebuild from summaries."""
+        return {each.name for each in self.full.methods if each.row and each.row.reconstruction}
+
+    def figures(self, table: str, method: str) -> list[Figures]:
+        own, other = (
+            [row for row in rows if (row.table, row.method) == (table, method)]
+            for rows in (self.published, self.elsewhere)
+        )
+        return own or other
+
+    def goals(self, claim: Claim) -> dict[str, int]:
+        """By graph, the value that beats the rival's published best, or else equals its own."""
+        step = bool(claim.rival) * (1 if self.full.problem.maximise else -1)
+        rows = self.figures(claim.table, claim.rival or claim.methods[0])
+        return {row.scope: int(row.values["best"]) + step for row in rows if "best" in row.values}
 
 
 @dataclass(frozen=True)
@@ -90,8 +111,7 @@ def read_paper(key: str) -> Paper:
     studies = []
     for each in fields.items("experiments", dict):
         with within(f"{key}, {each['name']}"):
-            published = [_figures(row) for row in rows if row["experiment"] == each["name"]]
-            studies.append(_study(each, fields, sets, published))
+            studies.append(_study(each, fields, sets, rows))
     title, citation = fields.need("title", str), fields.need("citation", str)
     notes, departures = fields.items("notes", str), fields.items("departures", str)
     return Paper(key, title, citation, notes, studies, departures, fields.need("conversion", str))
@@ -107,7 +127,7 @@ def _figures(row: Mapping[str, str]) -> Figures:
 
 
 def _study(
-    table: dict[str, Any], paper: Fields, sets: Mapping[str, list[str]], published: list[Figures]
+    table: dict[str, Any], paper: Fields, sets: Mapping[str, list[str]], rows: list[dict[str, str]]
 ) -> Study:
     graphs = {name: sets[name] for name in table["sets"]}
     sources = {source for group in graphs.values() for source in group}
@@ -115,7 +135,7 @@ def _study(
     own = {key: value for key, value in table.items() if key not in STUDY_KEYS}
     shared = {"problem": paper.need("problem", str), "graphs": graphs, "reference": reference}
     full = parse_experiment(own | shared, FOLDER)
-    claims = [read_claim(each, full, sets) for each in table["claims"]]
+    claims = [read_claim(each, full, sets) for each in table.get("claims", [])]
     rate, readings = paper.get("rate", float, 0), paper.entries("readings", dict)
     return Study(
         name=table["name"],
@@ -124,11 +144,19 @@ def _study(
         full=full,
         quick=_cut(full, table["quick"]),
         claims=claims,
-        published=published,
+        published=[_figures(row) for row in rows if row["experiment"] == table["name"]],
+        elsewhere=[_figures(row) for row in rows if row["experiment"] != table["name"]],
         standard=read_standard(table["standard"], full, sets, rate),
         standards={
             claim.text: read_standard(table["standard"] | claim.standard, full, sets, rate)
             for claim in claims
+        },
+        confirmations={
+            claim.text: read_standard(
+                table["standard"] | claim.standard | {"work": 1.0} | claim.confirm, full, sets, rate
+            )
+            for claim in claims
+            if claim.confirm
         },
         readings=[_reading(name, readings[name], sets) for name in table.get("readings", [])],
     )

@@ -12,8 +12,9 @@ from bandwise_tools.experiments.fields import Fields
 from bandwise_tools.experiments.spec import Experiment
 
 KEYS = (
-    *("text", "published", "rule", "sets", "methods", "against", "measure", "table", "figure"),
-    *("column", "wins", "losses", "size", "also", "standard"),
+    *("text", "source", "published", "rule", "sets", "methods", "against", "rival", "measure"),
+    *("table", "figure", "column", "size", "limit", "reverse", "operators", "reason", "also"),
+    *("standard", "confirm"),
 )
 
 
@@ -35,18 +36,23 @@ class Claim:
     """A statement, and the rule that judges it.
 
     Attributes:
+        source: The section or table that makes the claim.
         methods: The methods that the claim is about.
         against: Their rivals, for the rules that compare two sides.
-        measure: What is taken of a method's runs on a graph: mean, best, seconds or evaluations.
+        rival: A method that is not run, since its published figures are the other side.
+        measure: What is taken of a method's runs on a graph, such as their mean.
         table: Where the paper has the figures behind the claim.
         figure: Which of that table's measures gives the claimed size of the effect.
         size: The claimed size, where no table gives it.
+        limit: What a figure must stay under to be called small.
+        reverse: True if the claim is that the rival leads, or that the figure is over the limit.
+        operators: The parameter that is said to matter more, and the one that matters less.
+        reason: Why no run can test the claim.
         column: A table and a measure that hold the published results of a reconstructed rival.
-        wins: The published number of significant wins.
-        losses: The published number of significant losses, if the claim includes it.
         published: The paper's own evidence, where it gives a test or a count.
         also: Other experiments whose runs the claim draws on.
         standard: How `--standard` treats this claim unlike the rest of its experiment.
+        confirm: How `--confirm` treats it unlike `--standard`; empty if it is not repeated.
     """
 
     text: str
@@ -54,16 +60,21 @@ class Claim:
     graphs: Sequence[str]
     methods: Sequence[str]
     against: Sequence[str] = ()
+    source: str = ""
+    rival: str = ""
     measure: str = "mean"
     table: str = ""
     figure: str = ""
     size: float | None = None
+    limit: float = 0
+    reverse: bool = False
+    operators: Sequence[str] = ()
+    reason: str = ""
     column: Sequence[str] = ()
-    wins: int = 0
-    losses: int | None = None
     published: str = ""
     also: Sequence[str] = ()
     standard: Mapping[str, Any] = field(default_factory=dict)
+    confirm: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def involved(self) -> list[str]:
@@ -85,11 +96,16 @@ def read_claim(table: Mapping[str, Any], full: Experiment, sets: Mapping[str, li
         figure=fields.get("figure", str, ""),
         size=fields.maybe("size", float),
         column=fields.items("column", str),
-        wins=fields.get("wins", int, 0),
-        losses=fields.maybe("losses", int),
+        source=fields.need("source", str),
+        rival=fields.get("rival", str, ""),
+        limit=fields.get("limit", float, 0),
+        reverse=fields.get("reverse", bool, False),
+        operators=fields.items("operators", str),
+        reason=fields.get("reason", str, ""),
         published=fields.get("published", str, ""),
         also=fields.items("also", str),
         standard=fields.get("standard", dict, {}),
+        confirm=fields.get("confirm", dict, {}),
     )
 
 

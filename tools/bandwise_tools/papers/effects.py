@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 
 from bandwise_tools.papers.catalogue import Study
 from bandwise_tools.papers.claims import Claim
+from bandwise_tools.papers.rules import FEWEST_GRAPHS, FEWEST_SEEDS
 from bandwise_tools.statistics.results import Floats, Results
-from bandwise_tools.statistics.significance import mean_interval
+from bandwise_tools.statistics.significance import mean_interval, sign_test
 
 FIELDS = {"mean": "value", "best": "value", "seconds": "seconds", "evaluations": "evaluations"}
 PERCENT_SHORT = ("dev", "dev_ref", "rmse")
@@ -20,15 +21,28 @@ LEAST_GROWTH = 1.5
 
 
 class Effect(NamedTuple):
-    """A mean over graphs, and the ends of its confidence interval."""
+    """A mean, and the ends of its confidence interval."""
 
     size: float
     low: float
     high: float
 
     @classmethod
-    def of(cls, sample: Floats, level: float) -> Effect:
-        return cls(float(sample.mean()), *mean_interval(sample, level))
+    def over_graphs(cls, sample: Floats, level: float) -> Effect:
+        return cls._of(sample, level, FEWEST_GRAPHS)
+
+    @classmethod
+    def over_seeds(cls, sample: Floats, level: float) -> Effect:
+        return cls._of(sample, level, FEWEST_SEEDS)
+
+    @classmethod
+    def _of(cls, sample: Floats, level: float, fewest: int) -> Effect:
+        """Too few units give no interval: they may all agree by chance."""
+        ends = mean_interval(sample, level) if len(sample) >= fewest else (-math.inf, math.inf)
+        return cls(float(sample.mean()), *ends)
+
+    def is_within(self, margin: float) -> bool:
+        return -margin < self.low and self.high < margin
 
 
 class Need(NamedTuple):
@@ -63,11 +77,17 @@ def leads(first: ArrayLike, second: ArrayLike, maximised: bool) -> Floats:
     return np.asarray(100 * gap / np.maximum(np.maximum(first, second), 1e-9), dtype=float)
 
 
-def published_sides(claim: Claim, study: Study) -> tuple[Floats, Floats]:
-    """The paper's figures for the claim's two sides, for each graph or group that it lists."""
+def tally(gaps: Floats) -> str:
+    """Wins, ties and losses."""
+    return "-".join(map(str, sign_test(gaps)[:3]))
+
+
+def published_sides(claim: Claim, study: Study, ran: Collection[str]) -> tuple[Floats, Floats]:
+    """The paper's figures for the claim's two sides, from its rows on the graphs that ran."""
     scopes: dict[str, dict[str, float]] = {}
     for row in study.published:
-        if row.table == claim.table and set(row.graphs(study.full)) <= set(claim.graphs):
+        graphs = set(row.graphs(study.full))
+        if row.table == claim.table and graphs <= set(claim.graphs) and not graphs.isdisjoint(ran):
             value = row.values[claim.figure]
             if claim.figure in PERCENT_SHORT:
                 value = 100 - value if study.full.problem.maximise else 100 + value

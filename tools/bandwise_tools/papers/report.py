@@ -11,9 +11,9 @@ from bandwise_tools.papers.catalogue import Paper, Study
 from bandwise_tools.papers.claims import Figures
 from bandwise_tools.papers.findings import claim_table, graph_table, verdict_table
 from bandwise_tools.papers.reproduction import Rerun, certain_tasks, describe_skipped
+from bandwise_tools.papers.rules import METHOD, RULES, WORDS
 from bandwise_tools.papers.sequence import Finding
 from bandwise_tools.papers.trials import Mode, Selection
-from bandwise_tools.papers.verdicts import METHOD, OTHERWISE, RULES
 from bandwise_tools.reports import sections
 from bandwise_tools.reports.blocks import Block, Bullets, Cell, Heading, Paragraph, Table
 from bandwise_tools.reports.plots import bar_plot
@@ -31,6 +31,10 @@ PROTOCOLS = {
     Mode.STANDARD: (
         "This is a standard run. Budgets are in evaluations, and a claim gets more seeds only "
         "while it is open. Each verdict holds for the work that stands beside it."
+    ),
+    Mode.CONFIRM: (
+        "This run repeats some claims with the paper's whole work, on fewer graphs. Their standard "
+        "runs are shorter, and speak only of early search."
     ),
     Mode.FULL: (
         "This run has the paper's graphs, numbers of runs and budgets, as far as they are known. "
@@ -58,7 +62,7 @@ def paper_report(
             blocks.append(verdict_table(under, store, f"verdicts-{reading.name}"))
     blocks += [
         Heading("Conditions"),
-        Bullets([*paper.notes, *([paper.conversion] if mode is Mode.STANDARD else [])]),
+        Bullets([*paper.notes, *([paper.conversion] if mode.is_sequential else [])]),
         *sections.conditions(tasks, store),
         graph_table("graphs", findings, store),
     ]
@@ -69,8 +73,8 @@ def paper_report(
         *blocks,
         Heading("Rules"),
         Paragraph(METHOD),
+        Bullets([f"{word}: {meaning}" for word, meaning in WORDS.items()]),
         Bullets([f"{name}: {rule}" for name, rule in RULES.items()]),
-        Paragraph(OTHERWISE),
         *sections.glossary(),
     ]
 
@@ -91,6 +95,8 @@ def _section(
     if rerun.mode is Mode.STANDARD:
         looks = ", then ".join(map(str, study.standard.looks))
         notes[0] = f"Seeds: {looks}. A run has {study.standard}, unless a verdict says otherwise."
+    elif rerun.mode is Mode.CONFIRM:
+        notes[0] = "Each verdict gives its graphs, seeds and work."
     if rerun.cuts:
         notes.append(f"Cut: {'; '.join(rerun.cuts)}.")
     if rerun.skipped:

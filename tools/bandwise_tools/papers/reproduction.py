@@ -15,7 +15,15 @@ from bandwise_tools.experiments.instances import Instance, instance_in
 from bandwise_tools.experiments.plan import Plan, Task, distinct
 from bandwise_tools.experiments.spec import Experiment
 from bandwise_tools.papers.catalogue import Paper, Study
-from bandwise_tools.papers.trials import Mode, Selection, Trial, experiment_of, plan_of, trials_of
+from bandwise_tools.papers.trials import (
+    Mode,
+    Selection,
+    Trial,
+    experiment_of,
+    plan_of,
+    protocols_of,
+    trials_of,
+)
 from bandwise_tools.reports.sections import budgets
 
 
@@ -23,7 +31,7 @@ from bandwise_tools.reports.sections import budgets
 class Rerun:
     """A study as it will be run here. `skipped` are the graphs that could not be found.
 
-    Under `--standard`, `plan` holds the most that might run, and the trials decide what does.
+    In a sequential mode, `plan` holds the most that might run, and the trials decide what does.
     """
 
     study: Study
@@ -44,6 +52,8 @@ class Rerun:
             )
             if len(kept) < len(every)
         ]
+        if self.mode is Mode.CONFIRM:
+            return []  # each claim has a protocol of its own
         if self.mode is Mode.STANDARD:
             standard = self.study.standard
             return cuts + ([str(standard)] if standard.counted or standard.work < 1 else [])
@@ -68,16 +78,21 @@ def prepare(paper: Paper, studies: Sequence[Study], mode: Mode, data: Path | Non
     files = _files_by_name(further_folder()) if os.path.isdir(further_folder()) else {}
     files |= _files_by_name(data) if data else {}
     drawn_on = {name for study in studies for claim in study.claims for name in claim.also}
+    if mode is Mode.CONFIRM:
+        studies = [study for study in studies if study.confirmations]
+        if not studies:
+            raise InputError(f"--confirm has no claim of {paper.key} to repeat here")
     graphs: dict[str, Instance | None] = {}
     for study in [*studies, *(each for each in paper.studies if each.name in drawn_on)]:
-        experiment = experiment_of(study, mode, study.standard)
-        for source in experiment.graphs:
-            if source not in graphs:
-                graphs[source] = _find(experiment, source, files)
+        for protocol in (study.standard, *protocols_of(study, mode).values()):
+            experiment = experiment_of(study, mode, protocol)
+            for source in experiment.graphs:
+                if source not in graphs:
+                    graphs[source] = _find(experiment, source, files)
     reruns = []
     for study in studies:
         plan = plan_of(experiment_of(study, mode, study.standard), graphs)
-        if mode is Mode.STANDARD:
+        if mode.is_sequential:
             tasks = [study.standard.adapt(task, {}) for task in plan.tasks]
             plan = Selection(plan.experiment, plan.instances, given=tasks)
         skipped = [source for source in plan.experiment.graphs if graphs[source] is None]
@@ -88,7 +103,7 @@ def prepare(paper: Paper, studies: Sequence[Study], mode: Mode, data: Path | Non
 
 def certain_tasks(reruns: Sequence[Rerun]) -> list[Task]:
     """The runs that are made whatever their results."""
-    tasks = [task for each in reruns if each.mode is not Mode.STANDARD for task in each.plan.tasks]
+    tasks = [task for each in reruns if not each.mode.is_sequential for task in each.plan.tasks]
     for rerun in reruns:
         tasks += [task for trial in rerun.trials for task in trial.up_to(trial.looks[0]).tasks]
     return distinct(tasks)

@@ -16,6 +16,18 @@ METHOD = (
     f"seeds, at least {FEWEST_SEEDS}. Each claim has a {ALPHA:.0%} chance of error to spend, in "
     "equal parts on its looks. There is no adjustment for the number of claims."
 )
+WORDS = {
+    "reproduced": "The interval lies wholly on the paper's side of zero.",
+    "contradicted": "It lies wholly on the other side.",
+    "too small to matter": f"It lies within {MARGIN:g}% of zero. This comes before those two.",
+    "undecided at this budget": "None of these. It is no evidence against the claim.",
+    "cannot be checked": "No run of ours can test the claim, for the reason given.",
+    "as claimed, smaller, larger": (
+        "The size, judged apart: the interval contains the paper's figure, or lies below or above "
+        "it. Where the paper gives no figure, none is assumed."
+    ),
+    "in early search": "The runs had less than the paper's work, so a negative word is not firm.",
+}
 RULES = {
     "better": (
         "The mean lead of one side over the other. If the interval of the paper's own figures by "
@@ -39,8 +51,8 @@ RULES = {
     ),
     "records": (
         "The number of graphs on which a run beats a rival's published best, or equals the "
-        "method's own. Reproduced if it reaches the paper's count. Only the paper's number of runs "
-        "can contradict it."
+        "method's own. Reproduced as claimed if it reaches the paper's count. After the paper's "
+        "number of runs, a lower count is smaller, and none at all contradicts it."
     ),
     "wins": (
         "The graphs with a significant win by the paper's tests, less those with a loss. The size "

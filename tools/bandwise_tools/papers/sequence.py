@@ -11,11 +11,10 @@ from dataclasses import dataclass
 
 from bandwise_tools.experiments.plan import Task
 from bandwise_tools.experiments.store import Store
-from bandwise_tools.papers import comparisons
-from bandwise_tools.papers.correlation import correlation
-from bandwise_tools.papers.published import reaches
-from bandwise_tools.papers.trials import Trial
-from bandwise_tools.papers.verdicts import FEWEST_UNITS, Judgement, Look, Verdict
+from bandwise_tools.papers import comparisons, levels, published
+from bandwise_tools.papers.rules import FEWEST_GRAPHS
+from bandwise_tools.papers.trials import Selection, Trial
+from bandwise_tools.papers.verdicts import Judgement, Look, Verdict
 from bandwise_tools.statistics.results import Results
 from bandwise_tools.statistics.significance import ALPHA
 
@@ -26,26 +25,38 @@ CEILING_SECONDS = 55 * 60
 JUDGES: dict[str, Callable[[Look], Judgement]] = {
     "better": comparisons.better,
     "tied": comparisons.tied,
-    "similar": comparisons.similar,
-    "reaches": reaches,
     "wins": comparisons.wins,
     "ranks": comparisons.ranks,
-    "correlation": correlation,
+    "best": comparisons.best,
+    "matters": comparisons.matters,
+    "reaches": published.reaches,
+    "beats": published.beats,
+    "records": published.records,
+    "level": levels.level,
+    "correlation": levels.correlation,
 }
 
 
 @dataclass(frozen=True)
 class Finding:
-    """Where a trial ended: at that many seeds, and with the look that it was judged on, if any."""
+    """Where a trial ended: after which runs, and with the look that it was judged on, if any."""
 
     trial: Trial
     seeds: int
+    tasks: Sequence[Task]
     judgement: Judgement
     look: Look | None = None
 
-    @property
-    def tasks(self) -> list[Task]:
-        return self.trial.up_to(self.seeds).tasks
+    def tasks_for(self, seeds: int) -> list[Task]:
+        """The runs of a later look."""
+        return [
+            *self.tasks,
+            *(
+                task
+                for task in self.trial.up_to(seeds).tasks
+                if task.seed >= self.seeds and task.instance.name not in self.judgement.done
+            ),
+        ]
 
 
 def settle(
@@ -57,42 +68,43 @@ def settle(
     """
     planned: dict[str, float] = {}
 
-    def take(trial: Trial, seeds: int) -> Finding:
-        tasks = trial.up_to(seeds).tasks
+    def take(trial: Trial, seeds: int, tasks: Sequence[Task]) -> Finding:
         planned.update(_costs(tasks))
         if run:
             run(tasks)
-        return judge(trial, store, seeds, last=seeds == trial.looks[-1])
+        return judge(trial, store, seeds, tasks, last=seeds == trial.looks[-1])
 
-    findings = [take(trial, trial.looks[0]) for trial in trials]
+    findings = [take(each, each.looks[0], each.up_to(each.looks[0]).tasks) for each in trials]
     # The paper's claims come before their repeats under other readings.
     order = sorted(range(len(trials)), key=lambda i: bool(trials[i].reading))
     for number in range(1, max((len(trial.looks) for trial in trials), default=0)):
         for i in order:
             trial, found = trials[i], findings[i]
-            if found.judgement.verdict is not Verdict.UNDECIDED or (found.look and found.look.last):
+            if not found.judgement.is_open or (found.look and found.look.last):
                 continue
             seeds = trial.looks[number]
-            if sum((planned | _costs(trial.up_to(seeds).tasks)).values()) <= CEILING_SECONDS:
-                findings[i] = take(trial, seeds)
+            tasks = found.tasks_for(seeds)
+            if sum((planned | _costs(tasks)).values()) <= CEILING_SECONDS:
+                findings[i] = take(trial, seeds, tasks)
             else:
-                findings[i] = judge(trial, store, found.seeds, last=True)
+                findings[i] = judge(trial, store, found.seeds, found.tasks, last=True)
     return findings
 
 
-def judge(trial: Trial, store: Store, seeds: int, last: bool) -> Finding:
-    """The verdict on the trial's first seeds. Later ones, run for another claim, are ignored."""
-    plan, claim = trial.up_to(seeds), trial.claim
-    if trial.missing and len(plan.instances) < min(FEWEST_UNITS, len(claim.graphs)):
-        absent = f"{len(trial.missing)} of its graphs could not be found"
-        return Finding(trial, 0, Judgement(Verdict.UNCHECKABLE, absent))
-    if not plan.tasks:
-        return Finding(trial, 0, Judgement(Verdict.UNCHECKABLE, "this protocol omits its graphs"))
-    if left := sum(not store.is_finished(task.key) for task in plan.tasks):
-        evidence = f"{left:,} of {len(plan.tasks):,} runs failed or are still to do"
-        return Finding(trial, seeds, Judgement(Verdict.NOT_RUN, evidence))
+def judge(trial: Trial, store: Store, seeds: int, tasks: Sequence[Task], last: bool) -> Finding:
+    """The verdict on those runs. Later ones, made for another claim, are ignored."""
+    claim, plan = trial.claim, Selection(trial.plan.experiment, trial.plan.instances, given=tasks)
+    obstacle, fewest = claim.reason, min(FEWEST_GRAPHS, len(claim.graphs))
+    if not obstacle and trial.missing and len(plan.instances) < fewest:
+        obstacle = f"{len(trial.missing)} of its graphs could not be found"
+    if obstacle or not tasks:
+        obstacle = obstacle or "this protocol omits its graphs"
+        return Finding(trial, 0, [], Judgement(Verdict.UNCHECKABLE, obstacle))
+    if left := sum(not store.is_finished(task.key) for task in tasks):
+        evidence = f"{left:,} of {len(tasks):,} runs failed or are still to do"
+        return Finding(trial, seeds, tasks, Judgement(Verdict.NOT_RUN, evidence))
     look = Look(claim, trial.study, Results.of(plan, store), ALPHA / len(trial.looks), last)
-    return Finding(trial, seeds, JUDGES[claim.rule](look), look)
+    return Finding(trial, seeds, tasks, JUDGES[claim.rule](look), look)
 
 
 def _costs(tasks: Sequence[Task]) -> dict[str, float]:

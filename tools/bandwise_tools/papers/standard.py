@@ -1,4 +1,4 @@
-"""The protocol of `--standard`: the paper's work in evaluations, and seeds added in looks."""
+"""The protocols of `--standard` and `--confirm`: work in evaluations, and seeds in looks."""
 
 from __future__ import annotations
 
@@ -12,7 +12,10 @@ from bandwise_tools.experiments.plan import Task
 from bandwise_tools.experiments.spec import Experiment
 from bandwise_tools.papers.claims import matching
 
-KEYS = ("looks", "work", "counted", "sets", "stop", "changes", "expected_seconds")
+KEYS = (
+    *("looks", "reading_looks", "work", "counted", "sets", "methods", "readings", "stop"),
+    *("changes", "expected_seconds"),
+)
 # For runs that end after so many generations or constructions.
 NO_LIMIT = 10**12
 
@@ -29,22 +32,28 @@ class Change:
 
 @dataclass(frozen=True)
 class Standard:
-    """How `--standard` runs an experiment.
+    """How `--standard` or `--confirm` runs an experiment.
 
     Attributes:
         looks: The numbers of seeds at which a claim is judged, until it is settled.
-        work: The share of the paper's budget that a run gets.
+        reading_looks: The same under a reading other than the default.
+        work: The share of the paper's budget that a run gets, or the least share if they differ.
         counted: For runs that end by their own count, that count in words.
         rate: The evaluations that one of the paper's seconds stands for.
+        methods: The methods that run.
+        readings: The readings that are tried, by name; if empty, all of the experiment's.
         stop: "reference" or "published", if a run ends on reaching that value.
         expected_seconds: What a run costs our twins, on average. Only the ceiling uses it.
     """
 
     looks: Sequence[int]
+    reading_looks: Sequence[int]
     work: float
     counted: str
     rate: float
     graphs: Sequence[str]
+    methods: Sequence[str]
+    readings: Sequence[str]
     stop: str
     changes: Sequence[Change]
     expected_seconds: float
@@ -70,7 +79,7 @@ class Standard:
         return round(self.work * (theirs.max_evals or self.rate * (theirs.time_limit or 0)))
 
     def __str__(self) -> str:
-        return self.counted or f"{self.work:.0%} of the paper's work"
+        return self.counted or f"{float(f'{100 * self.work:.2g}'):g}% of the paper's work"
 
 
 def read_standard(
@@ -88,10 +97,13 @@ def read_standard(
     fields = Fields(table, *KEYS)
     return Standard(
         looks=fields.items("looks", int),
+        reading_looks=fields.items("reading_looks", int) or fields.items("looks", int),
         work=fields.get("work", float, 1.0),
         counted=fields.get("counted", str, ""),
         rate=rate,
         graphs=graphs(fields),
+        methods=matching(fields.items("methods", str) or ["*"], full),
+        readings=fields.items("readings", str),
         stop=fields.get("stop", str, ""),
         changes=[change(each) for each in fields.items("changes", dict)],
         expected_seconds=fields.need("expected_seconds", float),

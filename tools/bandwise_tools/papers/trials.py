@@ -13,15 +13,21 @@ from bandwise_tools.experiments.spec import Experiment
 from bandwise_tools.papers.catalogue import Reading, Study
 from bandwise_tools.papers.claims import Claim
 from bandwise_tools.papers.standard import Standard
-from bandwise_tools.statistics.significance import ALPHA
 
+DEFAULT = "default"
 Graphs = Mapping[str, Instance | None]
 
 
 class Mode(StrEnum):
     QUICK = "quick"
     STANDARD = "standard"
+    CONFIRM = "confirm"
     FULL = "full"
+
+    @property
+    def is_sequential(self) -> bool:
+        """Whether budgets are in evaluations, and the claims decide what runs."""
+        return self in (Mode.STANDARD, Mode.CONFIRM)
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,7 @@ class Trial:
         plan: Every run that the last look would need.
         looks: The numbers of seeds at which the claim may be judged.
         work: What a run gets, in words.
+        early: True if that is less than the paper's work.
         missing: The claim's graphs that could not be found.
     """
 
@@ -54,6 +61,11 @@ class Trial:
     looks: Sequence[int]
     work: str
     missing: Sequence[str]
+    early: bool = False
+
+    @property
+    def tests_a_reconstruction(self) -> bool:
+        return not self.study.reconstructions.isdisjoint(self.claim.involved)
 
     def up_to(self, seeds: int) -> Plan:
         tasks = [task for task in self.plan.tasks if task.seed < seeds]
@@ -62,7 +74,7 @@ class Trial:
 
 def experiment_of(study: Study, mode: Mode, standard: Standard) -> Experiment:
     """The study's graphs and seeds in that mode."""
-    if mode is not Mode.STANDARD:
+    if not mode.is_sequential:
         return study.full if mode is Mode.FULL else study.quick
     graphs = {source: study.full.graphs[source] for source in standard.graphs}
     return replace(study.full, graphs=graphs, seeds=tuple(range(standard.looks[-1])))
@@ -73,37 +85,44 @@ def plan_of(experiment: Experiment, graphs: Graphs) -> Plan:
     return Plan(experiment, [replace(each, group=group) for each, group in found if each])
 
 
+def protocols_of(study: Study, mode: Mode) -> Mapping[str, Standard]:
+    """The protocol of each claim that the mode judges, by its text."""
+    return study.confirmations if mode is Mode.CONFIRM else study.standards
+
+
 def trials_of(study: Study, studies: Sequence[Study], mode: Mode, graphs: Graphs) -> list[Trial]:
     """Each claim under the defaults and then, but for `--quick`, under each other reading."""
-    trials = []
-    for claim in study.claims:
+    trials, protocols = [], protocols_of(study, mode)
+    for claim in (each for each in study.claims if each.text in protocols):
         sources = [study, *(each for each in studies if each.name in claim.also)]
         usual = _trial(claim, sources, None, mode, graphs)
-        trials.append(usual)
+        chosen = protocols[claim.text].readings if mode.is_sequential else ()
+        if not chosen or DEFAULT in chosen:
+            trials.append(usual)
         for reading in () if mode is Mode.QUICK else study.readings:
+            if chosen and reading.name not in chosen:
+                continue
             other = _trial(claim, sources, reading, mode, graphs)
-            if any(
-                a.params != b.params
-                for a, b in zip(usual.plan.tasks, other.plan.tasks, strict=True)
-            ):
+            pairs = zip(usual.plan.tasks, other.plan.tasks, strict=False)
+            if any(a.params != b.params for a, b in pairs):
                 trials.append(other)
     return trials
-
-
-def usable_looks(looks: Sequence[int], graphs: int) -> Sequence[int]:
-    """The last looks, but no more than leave a win on every graph significant at each.
-
-    On a single graph the seeds are the units, so this limit does not apply.
-    """
-    most = len(looks) if graphs == 1 else int(ALPHA * 2 ** (min(graphs, 30) - 1))
-    return looks[-max(1, most) :]
 
 
 def _trial(
     claim: Claim, sources: Sequence[Study], reading: Reading | None, mode: Mode, graphs: Graphs
 ) -> Trial:
     study = sources[0]
-    own = study.standards[claim.text]
+    own = protocols_of(study, mode)[claim.text]
+    own = replace(own, looks=own.reading_looks) if reading else own
+    if mode.is_sequential:
+        claim = replace(
+            claim,
+            methods=[each for each in claim.methods if each in own.methods],
+            against=[each for each in claim.against if each in own.methods],
+            # Seconds are not the same on every machine, and these protocols convert them to work.
+            measure="evaluations" if claim.measure == "seconds" else claim.measure,
+        )
     tasks: list[Task] = []
     instances: list[Instance] = []
     wanted: list[str] = []
@@ -117,29 +136,18 @@ def _trial(
         methods = tuple(each for each in experiment.methods if each.name in claim.involved)
         plan = plan_of(replace(experiment, methods=methods), graphs)
         runs = plan.tasks
-        if mode is Mode.STANDARD:
-            published = _published_values(source, claim)
-            runs = [standard.adapt(task, published) for task in runs]
+        if mode.is_sequential:
+            goals = source.goals(claim) if standard.stop == "published" else {}
+            runs = [standard.adapt(task, goals) for task in runs]
         tasks += runs
         instances += plan.instances
         wanted += list(experiment.graphs)
-    looks, work = [len(experiment.seeds)], "the paper's budget"
-    if mode is Mode.STANDARD:
-        looks, work = list(own.looks), str(own)
-        if claim.rule != "reaches":
-            looks = list(usable_looks(looks, len(wanted)))
-        # Seconds are not the same on every machine, and this protocol converts them to work.
-        claim = replace(claim, measure="evaluations") if claim.measure == "seconds" else claim
+    looks, work, early = [len(experiment.seeds)], "the paper's budget", False
+    if mode.is_sequential:
+        looks, work, early = list(own.looks), str(own), own.work < 1
     elif mode is Mode.QUICK:
-        work = "a quick run's budget"
+        work, early = "a quick run's budget", True
     selection = Selection(plan.experiment, instances, given=tasks)
     missing = [source for source in wanted if graphs[source] is None]
-    return Trial(study, claim, reading.name if reading else "", selection, looks, work, missing)
-
-
-def _published_values(study: Study, claim: Claim) -> dict[str, int]:
-    return {
-        row.scope: int(row.values["best"])
-        for row in study.published
-        if (row.table, row.method) == (claim.table, claim.methods[0]) and "best" in row.values
-    }
+    name = reading.name if reading else ""
+    return Trial(study, claim, name, selection, looks, work, missing, early)

@@ -1,29 +1,46 @@
-"""The verdicts that a claim can get, and the rules in words. They are fixed before any run."""
+"""The words that a claim can get, and how they are read off an interval."""
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum
 
 from bandwise_tools.papers.catalogue import Study
 from bandwise_tools.papers.claims import Claim
 from bandwise_tools.papers.effects import Effect, Need
+from bandwise_tools.papers.rules import FEWEST_GRAPHS, MARGIN
 from bandwise_tools.statistics.results import Results
 from bandwise_tools.statistics.significance import ALPHA
 
-MARGIN = 2.0  # percent of the objective
-FEWEST_UNITS = 6  # with fewer, not even a clean sweep is significant
-SPARE_WINS = 0.1  # share of the graphs
-CORRELATION_MARGIN = 0.1
-
 
 class Verdict(StrEnum):
+    """The direction of an effect."""
+
     REPRODUCED = "reproduced"
     CONTRADICTED = "contradicted"
-    NO_EFFECT = "no effect of the claimed size"
+    NEGLIGIBLE = "too small to matter"
     UNCHECKABLE = "cannot be checked"
     UNDECIDED = "undecided at this budget"
     NOT_RUN = "runs not finished"
+
+
+class Size(StrEnum):
+    """An effect beside the claimed one."""
+
+    AS_CLAIMED = "as claimed"
+    SMALLER = "smaller"
+    LARGER = "larger"
+    UNJUDGED = ""
+
+
+# What a run with less than the paper's work cannot say firmly.
+NEGATIVE = (Verdict.CONTRADICTED, Verdict.NEGLIGIBLE, Size.SMALLER)
+EARLY = " in early search"
+
+
+def worded(word: Verdict | Size, early: bool) -> str:
+    return word + (EARLY if early and word in NEGATIVE else "")
 
 
 @dataclass(frozen=True)
@@ -43,73 +60,66 @@ class Look:
 
     @property
     def seeds(self) -> int:
-        return len(self.results.runs[next(iter(self.results.graphs)), self.claim.methods[0]])
+        return max(len(self.results.runs[g, self.claim.methods[0]]) for g in self.results.graphs)
 
     @property
     def whole(self) -> bool:
         return len(self.results.graphs) == len(self.claim.graphs)
 
+    @property
+    def by_seed(self) -> bool:
+        """Whether the claim names so few graphs that the seeds are its units."""
+        return len(self.claim.graphs) < FEWEST_GRAPHS
+
+    @property
+    def their_runs(self) -> int:
+        return len(self.study.full.seeds)
+
 
 @dataclass(frozen=True)
 class Judgement:
-    """`effect` and `claimed` are in the `unit`. `need` is what would settle an open claim."""
+    """`effect` and `claimed` are in the `unit`.
+
+    Attributes:
+        need: What would settle an open claim.
+        done: Graphs on which further runs could change nothing.
+    """
 
     verdict: Verdict
     evidence: str
     effect: Effect | None = None
     claimed: float | None = None
+    size: Size = Size.UNJUDGED
     need: Need | None = None
     unit: str = "%"
+    done: Collection[str] = ()
+
+    @property
+    def is_open(self) -> bool:
+        """More runs are not spent on the direction of an effect that is less than was claimed."""
+        return self.verdict is Verdict.UNDECIDED and self.size is not Size.SMALLER
 
 
-METHOD = (
-    "The graphs are the units of every test: a method's runs on a graph give one figure, and "
-    "several methods on one side are averaged. Only a claim about a single graph is tested over "
-    "seeds. An effect is the mean lead over the graphs, in percent of the larger figure, with its "
-    f"t interval. Each claim has a {ALPHA:.0%} chance of error to spend, in equal parts on its "
-    "looks, and there is no adjustment for the number of claims."
-)
-RULES = {
-    "better": (
-        "Reproduced if Wilcoxon's two-sided test favours the paper's side, and contradicted if it "
-        "favours the other. Otherwise there is no effect of the claimed size if the interval ends "
-        f"below the lead in the paper's table, or below {MARGIN:g}% where it gives none. But if "
-        "the paper's own figures by graph fail the same test, the claim cannot be checked by it."
-    ),
-    "tied": (
-        "The paper found no significant difference. Contradicted if the test of 'better' finds "
-        f"one. Reproduced if it finds none on all the graphs, at the last look or with an interval "
-        f"within {MARGIN:g}% of zero."
-    ),
-    "similar": (
-        f"Reproduced if two one-sided tests put every two of the methods within {MARGIN:g}% of "
-        "each other, and contradicted if two are shown to be farther apart."
-    ),
-    "reaches": (
-        "The effect is our lead over the published figures. Reproduced if every graph was run and "
-        f"our misses average at most {MARGIN:g}%, a win counting as no miss. Contradicted if we "
-        f"are more than {MARGIN:g}% behind by Wilcoxon's test, or by misses that the spread of "
-        f"the runs cannot explain. With under {FEWEST_UNITS} published figures, the interval over "
-        "seeds must show either. The best of fewer runs than the paper made is held against the "
-        "best to be expected of so few; if that settles nothing, the claim cannot be checked."
-    ),
-    "wins": (
-        "Count the graphs with a significant win, and loss, by the paper's tests. Reproduced if "
-        f"the counts are no worse than the paper's by more than {SPARE_WINS:.0%} of the graphs. "
-        "Contradicted if losses outnumber wins by the sign test. There is no effect of the claimed "
-        "size if the losses alone rule the tally out, or if the paper's number of runs falls short "
-        "of it."
-    ),
-    "ranks": (
-        "As 'better', on the lead in rank over the nearest rival. To be reproduced or "
-        "contradicted, Friedman's test must be significant too."
-    ),
-    "correlation": (
-        f"Reproduced if the interval of Pearson's r lies within {CORRELATION_MARGIN:g} of the "
-        "published value, and contradicted if it lies wholly outside that range."
-    ),
-}
-OTHERWISE = (
-    "Any other outcome is undecided, under every protocol. A claim for which too few of the graphs "
-    "are at hand cannot be checked."
-)
+def direction(effect: Effect, margin: float = MARGIN) -> Verdict:
+    """For a claim that the effect is above zero."""
+    if effect.is_within(margin):
+        return Verdict.NEGLIGIBLE
+    return side_of(effect, 0)
+
+
+def side_of(effect: Effect, limit: float) -> Verdict:
+    """For a claim that the effect is above the limit."""
+    if effect.low > limit:
+        return Verdict.REPRODUCED
+    return Verdict.CONTRADICTED if effect.high < limit else Verdict.UNDECIDED
+
+
+def size_of(effect: Effect, claimed: float | None, verdict: Verdict) -> Size:
+    """An effect that may not exist is never "as claimed", and one that is reversed has no size."""
+    if claimed is None or verdict is Verdict.CONTRADICTED:
+        return Size.UNJUDGED
+    if effect.high < claimed:
+        return Size.SMALLER
+    if effect.low > claimed:
+        return Size.LARGER
+    return Size.UNJUDGED if verdict is Verdict.UNDECIDED else Size.AS_CLAIMED
