@@ -2,7 +2,7 @@
 
 Figures go to docs/figures. Text goes into the pages, between `<!-- generated: NAME -->` and
 `<!-- end -->`. With `--standard DIR`, the CSV files behind the reproduction page are first remade
-from the runs in DIR/habc, DIR/ima and so on.
+from the runs in DIR/habc, DIR/habc-confirm, DIR/ima and so on.
 """
 
 import argparse
@@ -14,6 +14,7 @@ from pathlib import Path
 import known_misses
 import verdict_tables
 from examples import example_figures
+from forest import forest_plot
 from landscape import landscape_table
 from problem_figures import problem_figures
 from standard_runs import standard_tables
@@ -25,6 +26,8 @@ BLOCK = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTA
 TEXTS = {
     "landscape": landscape_table,
     "verdict-summary": verdict_tables.summary,
+    "verdict-words": verdict_tables.words,
+    "verdict-costs": verdict_tables.costs,
     "rules": verdict_tables.rules,
     **{f"verdicts-{paper}": partial(verdict_tables.verdicts, paper) for paper in PAPERS},
     "macab-on-cycles": known_misses.macab_on_cycles,
@@ -36,7 +39,7 @@ TEXTS = {
 
 def wanted_files() -> dict[Path, str]:
     """What each figure and each page should hold."""
-    figures = problem_figures() | example_figures()
+    figures = problem_figures() | example_figures() | {"claims": forest_plot()}
     files = {DOCS / "figures" / f"{name}.svg": svg for name, svg in figures.items()}
     for page in sorted(DOCS.rglob("*.md")):
         files[page] = BLOCK.sub(_fill, page.read_text(encoding="utf-8"))

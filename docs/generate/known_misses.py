@@ -12,12 +12,18 @@ NOT_RUN = "The runs for this table are not complete."
 BUS_GRAPHS = ("hb:494_bus", "hb:662_bus", "hb:685_bus", "hb:can_445")
 
 
-def values(paper: str, **wanted: str) -> dict[str, list[int]]:
-    """Each graph's values, from the rows whose columns start with the wanted texts."""
+def values(name: str, **wanted: str) -> dict[str, list[int]]:
+    """Each graph's values, from the rows whose columns start with the wanted texts.
+
+    Runs that were to stop at another value than the paper's reference are left out.
+    """
+    studies = read_paper(name.removesuffix("-confirm")).studies
+    usual = {g: str(value) for study in studies for g, value in study.full.reference.items()}
     return {
         row["Graph"]: [int(value) for value in row["Values"].split()]
-        for row in stored(paper, "graphs")
+        for row in stored(name, "graphs")
         if all(row[column].startswith(text) for column, text in wanted.items())
+        and row["Target"] == usual.get(row["Graph"], row["Target"])
     }
 
 
@@ -65,13 +71,24 @@ def itps_by_preset() -> str:
 
 
 def itps_without_shift() -> str:
-    theirs = published_means("itps", "Tables 6 and 8", "ITPS nosi")
-    runs = [values("itps", Reading=each, Method="ITPS nosi") for each in ("default", "authors")]
-    graphs = "hb:can_445", "hb:dwt_592"
-    if not all(graph in each for each in runs for graph in graphs):
-        return NOT_RUN
-    columns = ["Graph", "All 50 published runs", "Ours, `reading=paper`", "Ours, `reading=authors`"]
-    return markdown(columns, _beside(graphs, theirs, runs))
+    graphs, rows = ("hb:can_445", "hb:dwt_592"), []
+    for method, name in (("ITPS nosi", "without"), ("ITPS", "with")):
+        theirs = published_means("itps", "Tables 6 and 8", method)
+        runs = [_exactly(method, reading) for reading in ("default", "authors")]
+        if not all(graph in each for each in runs for graph in graphs):
+            return NOT_RUN
+        rows += [[graph, name, *rest] for graph, *rest in _beside(graphs, theirs, runs)]
+    columns = ["Graph", "Shift-insert", "Published mean", "`reading=paper`", "`reading=authors`"]
+    return markdown(columns, sorted(rows))
+
+
+def _exactly(method: str, reading: str) -> dict[str, list[int]]:
+    rows = stored("itps-confirm", "graphs")
+    return {
+        row["Graph"]: [int(value) for value in row["Values"].split()]
+        for row in rows
+        if (row["Method"], row["Reading"]) == (method, reading)
+    }
 
 
 def _beside(

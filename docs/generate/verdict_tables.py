@@ -3,20 +3,32 @@
 import csv
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import cache
 from pathlib import Path
 
 from bandwise_tools.papers import PAPERS
 from bandwise_tools.papers.catalogue import read_paper
-from bandwise_tools.papers.findings import DEFAULT
-from bandwise_tools.papers.verdicts import METHOD, OTHERWISE, RULES, Verdict
+from bandwise_tools.papers.findings import PAPER, RECONSTRUCTION
+from bandwise_tools.papers.rules import METHOD, RULES, WORDS
+from bandwise_tools.papers.trials import DEFAULT
+from bandwise_tools.papers.verdicts import EARLY, Size, Verdict
 
 FOLDER = Path(__file__).resolve().parent.parent / "standard-runs"
+LITERAL = "literal"
+HEADINGS = {LITERAL: "As written", DEFAULT: "Our default"}
+OUTCOMES = (
+    *("Reproduced", "Reproduced, smaller", "Too small to matter", "Contradicted"),
+    *("Negative in early search", "Undecided", "Cannot be checked"),
+)
+PROTOCOLS = ("standard", ""), ("confirm", "-confirm")
 Row = dict[str, str]
+ByReading = dict[str, Row]
 
 
-def stored(paper: str, kind: str) -> list[Row]:
-    """A table's rows, or none if the paper has not been run. The spreadsheet guard is removed."""
-    path = FOLDER / f"{paper}-{kind}.csv"
+@cache
+def stored(name: str, kind: str) -> list[Row]:
+    """A table's rows, or none if it has not been run. The spreadsheet guard is removed."""
+    path = FOLDER / f"{name}-{kind}.csv"
     if not path.exists():
         return []
     with path.open(encoding="utf-8", newline="") as file:
@@ -28,61 +40,108 @@ def markdown(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def is_complete(paper: str) -> bool:
-    rows = stored(paper, "verdicts")
-    return bool(rows) and all(row["Verdict"] != Verdict.NOT_RUN for row in rows)
+def by_claim(name: str) -> dict[str, ByReading]:
+    claims: dict[str, ByReading] = {}
+    for row in stored(name, "verdicts"):
+        claims.setdefault(row["Claim"], {})[row["Reading"]] = row
+    return claims
+
+
+def final_verdicts(key: str) -> dict[str, ByReading]:
+    """A confirmation replaces the early verdict. A reading that changes no run shares one."""
+    confirmed = by_claim(f"{key}-confirm")
+    claims = {text: rows | confirmed.get(text, {}) for text, rows in by_claim(key).items()}
+    return {text: {LITERAL: rows[DEFAULT]} | rows for text, rows in claims.items()}
+
+
+def outcome(row: Row) -> str:
+    """The column of the summary in which a verdict is counted."""
+    verdict, smaller = row["Verdict"], row["Size"].startswith(Size.SMALLER)
+    if verdict.endswith(EARLY):
+        return "Negative in early search"
+    if verdict in (Verdict.UNDECIDED, Verdict.NOT_RUN):
+        return "Undecided"
+    if verdict == Verdict.REPRODUCED and smaller and row["Rule"] != "level":
+        return "Reproduced, smaller"
+    return verdict.capitalize()
 
 
 def summary() -> str:
-    rows, machines = [], set()
-    for paper in PAPERS:
-        claims = sum(len(study.claims) for study in read_paper(paper).studies)
-        counts = Counter(r["Verdict"] for r in stored(paper, "verdicts") if r["Reading"] == DEFAULT)
-        counts[Verdict.NOT_RUN] += claims - counts.total()
-        cost = next(iter(stored(paper, "cost")), {"CPU minutes": "0", "Machine": ""})
-        machines |= {cost["Machine"]} - {""}
-        state = "complete" if is_complete(paper) else "**not complete**"
-        name = f"[{paper.upper()}](#{paper})"
-        rows.append([name, state, claims, *(counts[each] for each in Verdict), cost["CPU minutes"]])
-    columns = ["Paper", "Standard run", "Claims", *map(str.capitalize, Verdict), "CPU minutes"]
-    measured = f"\n\nThe minutes were measured on: {'; '.join(sorted(machines))}."
-    return markdown(columns, rows) + (measured if machines else "")
+    rows = []
+    for key in PAPERS:
+        claims = [each for each in final_verdicts(key).values() if each[DEFAULT]["Tests"] == PAPER]
+        for reading, heading in HEADINGS.items():
+            counts = Counter(outcome(each[reading]) for each in claims)
+            name = f"[{key.upper()}](#{key}), {len(claims)} claims" if reading == LITERAL else ""
+            rows.append([name, heading, *(counts[each] or "" for each in OUTCOMES)])
+    return markdown(["Paper", "Reading", *OUTCOMES], rows)
+
+
+def costs() -> str:
+    def minutes(name: str) -> str:
+        return "".join(row["CPU minutes"] for row in stored(name, "cost"))
+
+    rows = [[f"`--{mode}`", *(minutes(key + end) for key in PAPERS)] for mode, end in PROTOCOLS]
+    found = (row for key in PAPERS for _, end in PROTOCOLS for row in stored(key + end, "cost"))
+    machines = sorted({each for row in found for each in row["Machine"].split("; ")})
+    table = markdown(["CPU minutes", *map(str.upper, PAPERS)], rows)
+    return f"{table}\n\nThey were measured beside other work, on: {'; '.join(machines)}."
+
+
+def words() -> str:
+    return markdown(["Word", "Meaning"], WORDS.items())
 
 
 def rules() -> str:
-    table = markdown(["Rule", "Verdict"], RULES.items())
-    return f"{METHOD}\n\n{table}\n\n{OTHERWISE}"
+    return f"{METHOD}\n\n{markdown(['Rule', 'Effect'], RULES.items())}"
 
 
 def verdicts(key: str) -> str:
-    paper, rows = read_paper(key), stored(key, "verdicts")
-    parts = [f"**Work.** {paper.conversion}"]
-    parts += [f"**Departure.** {departure}" for departure in paper.departures]
-    settled = [row for row in rows if row["Verdict"] != Verdict.NOT_RUN]
-    if not is_complete(key):
-        rest = "The verdicts below are final, and the other claims have" if settled else "It has"
-        parts.append(f"**The standard run of this paper is not complete.** {rest} no verdict yet.")
-    if usual := [row for row in settled if row["Reading"] == DEFAULT]:
-        parts.append(_claims(usual))
-    for reading in {r.name: r for study in paper.studies for r in study.readings}.values():
-        if under := [row for row in settled if row["Reading"] == reading.name]:
-            parts += [f"### {reading.meaning}", _claims(under)]
-    if stored(key, "graphs"):
-        links = (f"[{kind}](standard-runs/{key}-{kind}.csv)" for kind in ("graphs", "verdicts"))
-        parts.append(f"As CSV: {', '.join(links)}.")
-    return "\n\n".join(parts)
+    paper, claims, confirmed = read_paper(key), by_claim(key), by_claim(f"{key}-confirm")
+    parts = [f"**Departure.** {departure}" for departure in paper.departures]
+    parts.append(f"**Work.** {paper.conversion}")
+    unchecked = [rows[DEFAULT] for rows in claims.values() if rows[DEFAULT]["Rule"] == "none"]
+    judged = {text: rows for text, rows in claims.items() if rows[DEFAULT] not in unchecked}
+    for subject, title in ((PAPER, "Claim"), (RECONSTRUCTION, "Against our reconstruction")):
+        own = {text: rows for text, rows in judged.items() if rows[DEFAULT]["Tests"] == subject}
+        parts.append(_table(title, own, confirmed, HEADINGS))
+    readings = (each for study in paper.studies for each in study.readings)
+    if others := {each.name: each.meaning for each in readings if each.name != LITERAL}:
+        under = {text: rows for text, rows in judged.items() if others.keys() & rows}
+        parts.append(_table("Under other readings", under, confirmed, others))
+    if unchecked:
+        lines = (f"- {row['Claim']} ({row['Source']}): {row['Ours']}." for row in unchecked)
+        parts += ["These cannot be checked:", "\n".join(lines)]
+    names = (f"{key}{end}-{kind}" for _, end in PROTOCOLS for kind in ("verdicts", "graphs"))
+    links = (f"[{n}](standard-runs/{n}.csv)" for n in names if (FOLDER / f"{n}.csv").exists())
+    return "\n\n".join([*parts, f"As CSV: {', '.join(links)}."])
 
 
-def _claims(rows: Sequence[Row]) -> str:
-    def cells(row: Row) -> list[str]:
-        evidence = [row["Ours"], row["Runs"], row["Against the published rival"]]
-        evidence.append(row["To settle it"] and f"To settle it: {row['To settle it']}")
-        sentences = (
-            each[0].upper() + each[1:].removesuffix(".") + "." for each in evidence if each
-        )
-        text = " ".join(sentences).replace("Differs:", "**Differs:**")
-        claim = f"{row['Experiment']}: {row['Claim']}"
-        return [claim, f"**{row['Verdict']}**", row["Measure"], row["Effect"], row["Claimed"], text]
+def _table(
+    title: str, claims: dict[str, ByReading], confirmed: dict[str, ByReading], readings: Row
+) -> str:
+    lines = []
+    for text, rows in claims.items():
+        lines.append(_line(f"{text} ({rows[DEFAULT]['Source']})", rows, readings))
+        if readings.keys() & confirmed.get(text, {}):
+            lines.append(_line("The same, by `--confirm`", confirmed[text], readings))
+        elif LITERAL in readings and LITERAL not in rows:
+            lines[-1][2] = "the same runs"
+    return markdown([title, "Claimed", *readings.values(), "Runs"], lines)
 
-    columns = ["Claim", "Verdict", "Measure", "Effect (interval)", "Claimed", "Evidence"]
-    return markdown(columns, map(cells, rows))
+
+def _line(title: str, rows: ByReading, readings: Row) -> list[str]:
+    shown = [rows[reading] for reading in readings if reading in rows]
+    graphs, _, work = [*shown[0]["Runs"].split(", ", 2), "", ""][:3]
+    seeds = " and ".join(dict.fromkeys(row["Runs"].split(", ")[1] for row in shown if row["Runs"]))
+    runs = ", ".join(filter(None, [graphs, seeds, work.replace(" of the paper's", "")]))
+    cells = [_cell(rows[reading]) if reading in rows else "" for reading in readings]
+    if DEFAULT in readings and (rival := rows.get(DEFAULT, {}).get("Against the published rival")):
+        cells[-1] += f". {rival}"
+    return [title, shown[0]["Claimed"], *cells, runs or shown[0]["Ours"]]
+
+
+def _cell(row: Row) -> str:
+    verdict, size = row["Verdict"].removesuffix(" at this budget"), row["Size"]
+    size = size.removesuffix(EARLY) if verdict.endswith(EARLY) else size
+    return f"**{verdict}**{size and f', {size}'}: {row['Effect'] or row['Ours']}"

@@ -6,16 +6,23 @@ from dataclasses import replace
 import pytest
 
 import bandwise
+from bandwise.algorithms import all_algorithms
 from bandwise_tools.cli import run
 from bandwise_tools.experiments.instances import Instance
 from bandwise_tools.papers import PAPERS
 from bandwise_tools.papers.catalogue import read_paper
 from bandwise_tools.papers.effects import published_sides
 from bandwise_tools.papers.reproduction import certain_tasks, prepare
+from bandwise_tools.papers.rules import RULES
 from bandwise_tools.papers.sequence import CEILING_SECONDS, JUDGES
 from bandwise_tools.papers.trials import Mode
-from bandwise_tools.papers.verdicts import RULES, Verdict
+from bandwise_tools.papers.verdicts import EARLY, Verdict
 from experiment_support import logged, rows, run_inline, start_bandwise, wait_until
+
+RELEASED_COLUMNS = [
+    *("Experiment", "Claim", "Rule", "Verdict", "Ours", "Paper", "Reading", "Measure", "Effect"),
+    *("Claimed", "Runs", "Against the published rival", "To settle it"),
+]
 
 
 @pytest.fixture(autouse=True)
@@ -29,11 +36,15 @@ def test_figures_and_claims_name_the_experiments_graphs_and_methods(name):
         methods = {method.name for method in study.full.methods}
         assert all(row.method in methods and row.graphs(study.full) for row in study.published)
         for claim in study.claims:
-            assert claim.rule in RULES.keys() & JUDGES.keys()
+            assert claim.source
+            assert claim.rule in RULES
+            assert (claim.rule in JUDGES) != bool(claim.reason)
             assert set(claim.graphs) <= set(study.full.graphs) or claim.also
-            if claim.figure:
-                assert all(len(side) for side in published_sides(claim, study))
-            assert bool(claim.against) == (claim.rule in ("better", "tied", "wins", "ranks"))
+            if claim.rival:
+                assert study.figures(claim.table, claim.rival)
+            elif claim.figure:
+                assert all(len(side) for side in published_sides(claim, study, claim.graphs))
+            assert claim.against or claim.rule not in ("better", "wins", "ranks", "best")
             if claim.rule == "reaches":
                 tables = {
                     (row.table, row.method)
@@ -61,9 +72,9 @@ def test_full_has_the_papers_size(name, experiment, graphs, methods, seeds):
     assert (len(full.graphs), len(full.methods), len(full.seeds)) == (graphs, methods, seeds)
 
 
-def brief_runs(monkeypatch):
+def brief_runs(monkeypatch, max_evals=300):
     def brief(*arguments, **options):
-        return bandwise.solve(*arguments, **options | {"max_evals": 300, "time_limit": None})
+        return bandwise.solve(*arguments, **options | {"max_evals": max_evals, "time_limit": None})
 
     monkeypatch.setattr("bandwise_tools.experiments.records.solve", brief)
     return run_inline(monkeypatch)
@@ -97,10 +108,12 @@ def test_standard_adds_seeds_resumes_and_reports_both_readings(tmp_path, monkeyp
     acceptance = {task.params.get("acceptance") for task in pool.done}
     assert acceptance == {"local", "global", None}
     assert {task.allowance.max_evals for task in pool.done} == {43_838_000, 437_460_000}
-    (usual,), (literal,) = (rows(out / f"tables/verdicts{end}.csv") for end in ("", "-literal"))
+    usual, literal = (rows(out / f"tables/verdicts{end}.csv")[-1] for end in ("", "-literal"))
     assert (usual["Reading"], literal["Reading"]) == ("default", "literal")
-    assert "behind the published MAAMP" in usual["Against the published rival"]
-    assert "IMA: mean value" in rows(out / "tables/comparison-claim-1.csv")[0]
+    assert "published MAAMP: IMA -" in usual["Against the published rival"]
+    assert usual["Tests"] == "our reconstruction"
+    assert list(usual)[:13] == RELEASED_COLUMNS
+    assert "IMA: mean value" in rows(out / "tables/comparison-claim-4.csv")[0]
 
     done, table = len(pool.done), (out / "tables/verdicts.csv").read_bytes()
     assert run(command) == run([*command, "--report-only"]) == 0
@@ -109,6 +122,24 @@ def test_standard_adds_seeds_resumes_and_reports_both_readings(tmp_path, monkeyp
     log.write_bytes(b"".join(log.read_bytes().splitlines(keepends=True)[:10]))
     assert run([*command, "--report-only"]) == 0
     assert rows(out / "tables/verdicts.csv")[0]["Verdict"] == Verdict.NOT_RUN
+
+
+def test_confirm_gives_the_papers_whole_work_to_fewer_graphs(tmp_path, monkeypatch, capsys):
+    pool, out = brief_runs(monkeypatch, 20_000), tmp_path / "out"
+    assert run(["reproduce", "vns", "--confirm", "--only", "depth", "--out", str(out)]) == 0
+    assert {task.params["restarts"] for task in pool.done} == {100}
+    assert max(task.instance.graph.n for task in pool.done) < 200
+    printed = capsys.readouterr().out
+    assert printed.index("As written") < printed.index("Defaults")
+    (row,) = rows(out / "tables/verdicts-one-draw.csv")
+    assert (row["Work"], row["Runs"]) == ("whole", "12 of 36 graphs, 1 seed, 100 constructions")
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_the_literal_reading_is_the_algorithms_own(name):
+    (reading,) = {r.name: r for s in read_paper(name).studies for r in s.readings[:1]}.values()
+    row = all_algorithms()[name]
+    assert row.presets.get("reading", {"literal": reading.params})["literal"] == reading.params
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it has no such signals")
@@ -135,7 +166,9 @@ def test_without_data_the_families_run_and_later_data_adds_to_them(tmp_path, mon
     for text in (capsys.readouterr().err, page):
         assert f"bandwise data fetch`): {skipped}." in text
         assert "15 of 20 graphs" in text
-    assert {row["Verdict"] for row in rows(out / "tables/verdicts.csv")} <= set(Verdict)
+    assert {row["Verdict"].removesuffix(EARLY) for row in rows(out / "tables/verdicts.csv")} <= {
+        *Verdict
+    }
     first = rows(out / "tables/ablations-tables-6-and-8.csv")[0]
     ours = min(r["value"] for r in logged(out) if (r["graph"], r["method"]) == ("path:200", "ITPS"))
     assert (first["Graph"], float(first["Best paper"]), float(first["Best ours"])) == (
@@ -168,6 +201,8 @@ def test_full_states_its_cost_and_list_shows_every_paper(capsys):
         "ima",
         "ima --quick --full",
         "ima --standard --full",
+        "vns --standard --confirm",
+        "ima --confirm --dry-run",
         "ima --only x --dry-run",
         "ima --data nowhere --dry-run",
     ],

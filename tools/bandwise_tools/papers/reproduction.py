@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bandwise import InputError
@@ -15,6 +15,7 @@ from bandwise_tools.experiments.instances import Instance, instance_in
 from bandwise_tools.experiments.plan import Plan, Task, distinct
 from bandwise_tools.experiments.spec import Experiment
 from bandwise_tools.papers.catalogue import Paper, Study
+from bandwise_tools.papers.standard import Standard
 from bandwise_tools.papers.trials import (
     Mode,
     Selection,
@@ -84,14 +85,13 @@ def prepare(paper: Paper, studies: Sequence[Study], mode: Mode, data: Path | Non
             raise InputError(f"--confirm has no claim of {paper.key} to repeat here")
     graphs: dict[str, Instance | None] = {}
     for study in [*studies, *(each for each in paper.studies if each.name in drawn_on)]:
-        for protocol in (study.standard, *protocols_of(study, mode).values()):
-            experiment = experiment_of(study, mode, protocol)
-            for source in experiment.graphs:
-                if source not in graphs:
-                    graphs[source] = _find(experiment, source, files)
+        experiment = experiment_of(study, mode, _widest(study, mode))
+        for source in experiment.graphs:
+            if source not in graphs:
+                graphs[source] = _find(experiment, source, files)
     reruns = []
     for study in studies:
-        plan = plan_of(experiment_of(study, mode, study.standard), graphs)
+        plan = plan_of(experiment_of(study, mode, _widest(study, mode)), graphs)
         if mode.is_sequential:
             tasks = [study.standard.adapt(task, {}) for task in plan.tasks]
             plan = Selection(plan.experiment, plan.instances, given=tasks)
@@ -114,6 +114,13 @@ def describe_skipped(reruns: Sequence[Rerun]) -> list[str]:
     skipped = dict.fromkeys(source for rerun in reruns for source in rerun.skipped)
     names = ", ".join(source.partition(":")[2] for source in skipped)
     return [f"Skipped for want of data (run `bandwise data fetch`): {names}."] if names else []
+
+
+def _widest(study: Study, mode: Mode) -> Standard:
+    """The study's protocol, on every graph that one of its claims needs."""
+    protocols = protocols_of(study, mode).values() or [study.standard]
+    graphs = dict.fromkeys(graph for each in protocols for graph in each.graphs)
+    return replace(study.standard, graphs=list(graphs))
 
 
 def _find(experiment: Experiment, source: str, files: dict[str, Path]) -> Instance | None:
