@@ -28,7 +28,7 @@ def forest_plot() -> str:
             if own and usual["Claimed"].endswith("%") and usual["Rule"] != "level":
                 label = escape(text) + ("" if usual["Tests"] == PAPER else " *")
                 shapes.append(f'<text x="{LEFT - 8}" y="{y + 4}" text-anchor="end">{label}</text>')
-                shapes += [_interval(rows[each], each, y) for each in HEADINGS]
+                shapes += [_interval(rows[each], each, y) for each in HEADINGS if each in rows]
                 y += PITCH
         shapes.append(f'<path d="M8 {y - PITCH // 4}H{RIGHT}" stroke="#d0d7de"/>')
         y += PITCH // 2

@@ -18,7 +18,7 @@ LITERAL = "literal"
 HEADINGS = {LITERAL: "As written", DEFAULT: "Our default"}
 OUTCOMES = (
     *("Reproduced", "Reproduced, smaller", "Too small to matter", "Contradicted"),
-    *("Negative in early search", "Undecided", "Cannot be checked"),
+    *("Negative in early search", "Undecided", "Cannot be checked", "Not run"),
 )
 PROTOCOLS = ("standard", ""), ("confirm", "-confirm")
 Row = dict[str, str]
@@ -47,19 +47,26 @@ def by_claim(name: str) -> dict[str, ByReading]:
     return claims
 
 
+@cache
 def final_verdicts(key: str) -> dict[str, ByReading]:
     """A confirmation replaces the early verdict. A reading that changes no run shares one."""
-    confirmed = by_claim(f"{key}-confirm")
+    confirmed, studies = by_claim(f"{key}-confirm"), read_paper(key).studies
+    repeated = {s.name for s in studies if any(each.name == LITERAL for each in s.readings)}
     claims = {text: rows | confirmed.get(text, {}) for text, rows in by_claim(key).items()}
-    return {text: {LITERAL: rows[DEFAULT]} | rows for text, rows in claims.items()}
+    for rows in claims.values():
+        if rows[DEFAULT]["Experiment"] in repeated or rows[DEFAULT]["Rule"] == "none":
+            rows.setdefault(LITERAL, rows[DEFAULT])
+    return claims
 
 
-def outcome(row: Row) -> str:
+def outcome(row: Row | None) -> str:
     """The column of the summary in which a verdict is counted."""
+    if row is None or row["Verdict"] == Verdict.NOT_RUN:
+        return "Not run"
     verdict, smaller = row["Verdict"], row["Size"].startswith(Size.SMALLER)
     if verdict.endswith(EARLY):
         return "Negative in early search"
-    if verdict in (Verdict.UNDECIDED, Verdict.NOT_RUN):
+    if verdict == Verdict.UNDECIDED:
         return "Undecided"
     if verdict == Verdict.REPRODUCED and smaller and row["Rule"] != "level":
         return "Reproduced, smaller"
@@ -71,7 +78,7 @@ def summary() -> str:
     for key in PAPERS:
         claims = [each for each in final_verdicts(key).values() if each[DEFAULT]["Tests"] == PAPER]
         for reading, heading in HEADINGS.items():
-            counts = Counter(outcome(each[reading]) for each in claims)
+            counts = Counter(outcome(each.get(reading)) for each in claims)
             name = f"[{key.upper()}](#{key}), {len(claims)} claims" if reading == LITERAL else ""
             rows.append([name, heading, *(counts[each] or "" for each in OUTCOMES)])
     return markdown(["Paper", "Reading", *OUTCOMES], rows)
@@ -97,18 +104,18 @@ def rules() -> str:
 
 
 def verdicts(key: str) -> str:
-    paper, claims, confirmed = read_paper(key), by_claim(key), by_claim(f"{key}-confirm")
+    paper, claims = read_paper(key), by_claim(key)
     parts = [f"**Departure.** {departure}" for departure in paper.departures]
     parts.append(f"**Work.** {paper.conversion}")
     unchecked = [rows[DEFAULT] for rows in claims.values() if rows[DEFAULT]["Rule"] == "none"]
     judged = {text: rows for text, rows in claims.items() if rows[DEFAULT] not in unchecked}
     for subject, title in ((PAPER, "Claim"), (RECONSTRUCTION, "Against our reconstruction")):
         own = {text: rows for text, rows in judged.items() if rows[DEFAULT]["Tests"] == subject}
-        parts.append(_table(title, own, confirmed, HEADINGS))
+        parts.append(_table(key, title, own, HEADINGS))
     readings = (each for study in paper.studies for each in study.readings)
     if others := {each.name: each.meaning for each in readings if each.name != LITERAL}:
         under = {text: rows for text, rows in judged.items() if others.keys() & rows}
-        parts.append(_table("Under other readings", under, confirmed, others))
+        parts.append(_table(key, "Under other readings", under, others))
     if unchecked:
         lines = (f"- {row['Claim']} ({row['Source']}): {row['Ours']}." for row in unchecked)
         parts += ["These cannot be checked:", "\n".join(lines)]
@@ -117,16 +124,15 @@ def verdicts(key: str) -> str:
     return "\n\n".join([*parts, f"As CSV: {', '.join(links)}."])
 
 
-def _table(
-    title: str, claims: dict[str, ByReading], confirmed: dict[str, ByReading], readings: Row
-) -> str:
-    lines = []
+def _table(key: str, title: str, claims: dict[str, ByReading], readings: Row) -> str:
+    lines, confirmed = [], by_claim(f"{key}-confirm")
     for text, rows in claims.items():
         lines.append(_line(f"{text} ({rows[DEFAULT]['Source']})", rows, readings))
+        if LITERAL in readings and LITERAL not in rows:
+            shared = final_verdicts(key)[text].get(LITERAL) is rows[DEFAULT]
+            lines[-1][2] = "the same runs" if shared else "not run"
         if readings.keys() & confirmed.get(text, {}):
             lines.append(_line("The same, by `--confirm`", confirmed[text], readings))
-        elif LITERAL in readings and LITERAL not in rows:
-            lines[-1][2] = "the same runs"
     return markdown([title, "Claimed", *readings.values(), "Runs"], lines)
 
 
@@ -134,7 +140,7 @@ def _line(title: str, rows: ByReading, readings: Row) -> list[str]:
     shown = [rows[reading] for reading in readings if reading in rows]
     graphs, _, work = [*shown[0]["Runs"].split(", ", 2), "", ""][:3]
     seeds = " and ".join(dict.fromkeys(row["Runs"].split(", ")[1] for row in shown if row["Runs"]))
-    runs = ", ".join(filter(None, [graphs, seeds, work.replace(" of the paper's", "")]))
+    runs = ", ".join(filter(None, [graphs, seeds, work.replace("the paper's", "the")]))
     cells = [_cell(rows[reading]) if reading in rows else "" for reading in readings]
     if DEFAULT in readings and (rival := rows.get(DEFAULT, {}).get("Against the published rival")):
         cells[-1] += f". {rival}"
@@ -144,4 +150,7 @@ def _line(title: str, rows: ByReading, readings: Row) -> list[str]:
 def _cell(row: Row) -> str:
     verdict, size = row["Verdict"].removesuffix(" at this budget"), row["Size"]
     size = size.removesuffix(EARLY) if verdict.endswith(EARLY) else size
-    return f"**{verdict}**{size and f', {size}'}: {row['Effect'] or row['Ours']}"
+    evidence = row["Effect"] or row["Ours"]
+    if verdict == Verdict.UNCHECKABLE and row["Effect"]:
+        evidence += f"; {row['Ours'].rpartition('; ')[2]}"
+    return f"**{verdict}**{size and f', {size}'}: {evidence}"

@@ -95,10 +95,11 @@ def verdict_row(finding: Finding, store: Store) -> dict[str, Cell]:
 
 
 def _number(value: float, unit: str) -> str:
-    """With a digit more where rounding would put it on a line that decides a word."""
+    """With more digits where rounding would put it on a line that decides a word."""
     digits = {"%": 1, " graphs": 0}.get(unit, 2)
     value = round(value, 9) + 0.0
-    digits += abs(round(value, digits)) in (0, MARGIN) and round(value, digits) != value
+    while digits < 3 and abs(shown := round(value, digits)) in (0, MARGIN) and shown != value:
+        digits += 1
     return f"{value:+.{digits}f}"
 
 

@@ -20,7 +20,7 @@ WORDS = {
     "reproduced": "The interval lies wholly on the paper's side of zero.",
     "contradicted": "It lies wholly on the other side.",
     "too small to matter": f"It lies within {MARGIN:g}% of zero. This comes before those two.",
-    "undecided at this budget": "None of these. It is no evidence against the claim.",
+    "undecided at this budget": "None of these: the direction is open.",
     "cannot be checked": "No run of ours can test the claim, for the reason given.",
     "as claimed, smaller, larger": (
         "The size, judged apart: the interval contains the paper's figure, or lies below or above "
