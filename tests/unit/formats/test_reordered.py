@@ -62,6 +62,12 @@ def test_the_output_is_the_permuted_input(write, tmp_path, values):
             assert np.allclose(read(path), expected, 1e-14, 0), (kind, suffix)
 
 
+@pytest.mark.parametrize("dtype", [">i2", ">f8", "f2"])
+def test_types_that_sparse_matrices_lack(write, dtype):
+    np.save(buffer := io.BytesIO(), np.array([[0, 2], [3, 0]], dtype=dtype))
+    assert GraphFile(write(buffer.getvalue())).matrix().toarray().tolist() == [[0, 2], [3, 0]]
+
+
 def test_a_table_keeps_its_missing_and_infinite_cells(write, tmp_path):
     file, path = GraphFile(write(",a,b,c\na,NA,2,inf\nb,2,0,3\nc,inf,3,0\n")), tmp_path / "out.csv"
     save_reordered(file.matrix(is_table(path)), file.graph(), np.array([2, 0, 1]), path)

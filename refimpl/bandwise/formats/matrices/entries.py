@@ -92,6 +92,9 @@ class Entries:
             lone = ~np.isin(_keys(columns, rows), _keys(rows, columns))
             values = np.concatenate([values, mirror(values[lone])])
             rows, columns = np.append(rows, columns[lone]), np.append(columns, rows[lone])
+        # SciPy's sparse matrices have neither half precision nor a foreign byte order.
+        least = np.float32 if values.dtype.kind == "f" else np.bool_
+        values = values.astype(np.promote_types(values.dtype, least), copy=False)
         matrix = coo_array((values, (rows, columns)), shape=self._shape).tocsr()
         if not (self.values or self.ones):
             matrix.data[:] = 1

@@ -32,9 +32,7 @@ _BY_SHAPE = (if_triangle, matrix.if_evident, sif.if_evident, adjacency.if_eviden
 def read(document: Document) -> Graph | Entries:
     """Read a file that the caller says is a table."""
     format = document.options.format
-    document = (
-        adjacency.without_colons(document) if format == "adjacency-list" else respelled(document)
-    )
+    document = (adjacency.without_colons if format == "adjacency-list" else respelled)(document)
     tabs = format == "tsv" or (format == "sif" and sif.has_tabs(document))
     return read_table(*split_table(document, document.options.separator or "\t" * tabs))
 

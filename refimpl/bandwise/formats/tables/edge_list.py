@@ -32,19 +32,16 @@ from bandwise.graph import Graph, counted
 
 _FORMATS = {",": "csv", ";": "csv", "\t": "tsv"}
 _ARROW = re.compile(r"<?[-=\N{EN DASH}\N{EM DASH}]+>?|[\N{LEFTWARDS ARROW}-\N{LEFT RIGHT ARROW}]")
+_CELL_ERROR = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NUM!|REF!|VALUE!)")
 _STRAY_PUNCTUATION = re.compile(r"[(\[][^)\]]*|.*[,;:]", re.S)
 
 
 def if_declared(table: Table) -> Graph | None:
     """Return the edges if the first row has headings such as Source and Target."""
-    rows = table.rows
-    headed = (
-        len(rows) > 1
-        and rows.widths[0] >= rows.widths[1:].max() > 1
-        and table.options.header is not False
-    )
-    fills = table.aligned or (rows.widths == rows.widths[0]).all()
-    return read(table) if headed and fills and names_the_ends(rows, rows.row(0).words()) else None
+    rows, widths = table.rows, table.rows.widths
+    fills = widths[0] == widths.max() and (table.aligned or widths[0] == widths.min())
+    headed = fills and len(rows) > 1 and table.options.header is not False
+    return read(table) if headed and names_the_ends(rows, rows.row(0).words()) else None
 
 
 def read(table: Table) -> Graph:
@@ -89,15 +86,14 @@ def read(table: Table) -> Graph:
 def _ends(header: Rows, body: Rows, aligned: bool) -> tuple[int, int]:
     """Return the columns that the caller names, or the headings do, or else the first two."""
     headings, top = header.row(0).words() if len(header) else [], sample(body)
+    named = end_columns(headings)
     if wanted := body.document.options.columns:
         tail, head = (find_column(column, headings, body.document.error) for column in wanted)
         if tail == head:
             raise body.document.error("--columns needs two different columns")
         if all(str(column).strip().isdecimal() for column in wanted):
             return tail, head
-    elif (named := end_columns(headings)) and (
-        len(headings) >= len(top[0]) or not is_number(top[0][0])
-    ):
+    elif named and (len(headings) >= len(top[0]) or not is_number(top[0][0])):
         tail, head = named
         if re.fullmatch(r"(?i)(node|vertex)\W?_?3", "".join(headings[head + 1 : head + 2])):
             error = header.error(0, "each row has three vertices or more")
@@ -114,9 +110,7 @@ def _ends(header: Rows, body: Rows, aligned: bool) -> tuple[int, int]:
         if not (named or (aligned and len(headings) > head)):
             return tail, head
     # A row of another length has its cells shifted.
-    good = (body.widths <= len(headings) if aligned else body.widths == len(headings)) | (
-        body.widths < 2
-    )
+    good = (body.widths == len(headings)) | (body.widths < (len(headings) if aligned else 2))
     if not good.all():
         problem = f"the row does not have the header's {len(headings)} columns, as when a name"
         error = body.error(good.argmin(), f"{problem} with the delimiter is not in quotes")
@@ -141,9 +135,7 @@ def read_transposed(document: Document) -> Graph:
     if weights := rows.row(2).weights if len(rows) == 3 else None:
         document.note(WEIGHTS_IGNORED)
     tails, heads = indices.reshape(2, -1)
-    return document.graph(
-        "edge-index", names, tails, heads, weights, reading="an edge in each column"
-    )
+    return document.graph("edge-index", names, tails, heads, weights, reading="edges in columns")
 
 
 def _weighed(
@@ -223,7 +215,9 @@ def with_isolated(
 
 def _check_comments(comments: Rows, rows: Rows, delimiter: str) -> None:
     """A line such as "#python,#java" may be an edge, unless the vertices are numbers."""
-    top = sample(rows)
+    top, firsts = sample(rows), comments[:1000].column(0)
+    if failed := [k for k, word in enumerate(firsts.words()) if _CELL_ERROR.fullmatch(word)]:
+        raise DoubtError(firsts.error(failed[0], "{} is a spreadsheet's error"), {"comments": "#%"})
     if not len(comments) or (top and all(is_number(cells[0]) for cells in top[len(top) // 2 :])):
         return
     width = rows.widths[-1] if len(rows) else comments.widths[-1]

@@ -19,7 +19,7 @@ from bandwise.formats.text.rows import Rows
 
 _TOP_ROWS = 10
 _SAMPLE_ROWS = 200
-_RULE = re.compile(r"(?=.*(?:---|===))[-=+:| ]++")
+_RULE = re.compile(r"(?=.*(?:---|===))[-=+:| ]++|```\w*")
 _NOUN = "(?:node|vertex|id|name|label)"
 _END_HEADINGS = [
     (re.compile(f"{_NOUN}*{tail}{_NOUN}*"), re.compile(f"{_NOUN}*{head}{_NOUN}*"))
@@ -118,7 +118,7 @@ def split_header(rows: Rows) -> tuple[Rows, Rows]:
 
 
 def _without_rules(rows: Rows) -> Rows:
-    """Markdown, SQL shells and typists draw lines around a header and below a table."""
+    """Markdown, SQL shells and typists draw lines or fences around a header and below a table."""
     near_ends = {*range(min(len(rows), _TOP_ROWS)), len(rows) - 1}
     rules = [row for row in near_ends if _RULE.fullmatch(" ".join(rows.row(row).words()))]
     return rows[np.delete(np.arange(len(rows)), rules)] if 0 < len(rules) < len(rows) else rows

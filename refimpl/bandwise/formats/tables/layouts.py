@@ -65,7 +65,7 @@ class Table:
             rows = self.rows[start:]
             for layout in (*_headed(rows, self.aligned), *_one_sided(rows, self.aligned)):
                 # A row as wide as the table is no title, unless a matrix is declared below it.
-                if titled or (layout.headed and (layout.whole or layout.corner == "")):
+                if titled or (layout.headed and (layout.whole or layout.cornered)):
                     layout.title = " ".join(top[start - 1]).strip() if start else ""
                     yield layout
             full, data = rows.widths[0] == widest, cells[0] and are_values(cells[1:])
@@ -141,6 +141,11 @@ class Layout:
         columns = list(dict.fromkeys(self.columns))
         found = dict(zip(columns, match_names(list(dict.fromkeys(names)), columns), strict=True))
         return sum(found[column] is not None for column in self.columns)
+
+    @property
+    def cornered(self) -> bool:
+        """Whether an empty corner stands before words. Before numbers, a name may be missing."""
+        return self.corner == "" and not are_values(self.columns)
 
     @property
     def whole(self) -> bool:

@@ -38,7 +38,7 @@ def read(table: Table) -> Entries:
 def if_declared(table: Table) -> Entries | None:
     """Return the matrix if the same names stand on two sides, or a line counts its rows."""
     for layout in filter(_explains, table.layouts):
-        if layout.whole and _has_same_names(layout) if layout.headed else _is_counted(layout):
+        if (layout.whole and _has_same_names(layout)) if layout.headed else _is_counted(layout):
             return entries_of(layout)
     n, body = table.below_count(table.rows)
     if n > 3 and len(body) == 2 * n and (body.widths == n).all():
@@ -84,7 +84,9 @@ def _explains(layout: Layout) -> bool:
         return layout.text <= faults and are_values(first) and not headings
     # In a list of edges or neighbours, a name such as x or NO may pass for a value.
     words = {cell for cell in layout.filled if not is_number(cell)}
-    if corner != "" and not (layout.filled and words.isdisjoint(layout.names + columns[:1])):
+    mark = len(words) == 1 and corner and not are_values([corner, *columns[:1]]) and layout.whole
+    apart = mark or words.isdisjoint(layout.names + columns[:1])
+    if corner != "" and not (layout.filled and apart):
         return False
     if are_values(columns) and len(set(columns)) < layout.width:
         return False
@@ -123,7 +125,8 @@ def _has_same_names(layout: Layout) -> bool:
 def _is_crosstab(layout: Layout) -> bool:
     """Whether names that differ along two sides head values, and the rows are not edges."""
     options, corner, columns = layout.options, layout.corner, layout.columns
-    if layout.whole or options.header is False or end_columns([corner or "", *columns]):
+    denied = options.header is False and not layout.cornered
+    if layout.whole or denied or end_columns([corner or "", *columns]):
         return False
     if len(set(layout.names)) < len(layout.names):
         # Under an empty corner that is a fault, to be reported as such.

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 import string
 from collections import Counter
+from itertools import zip_longest
 from operator import eq
 from typing import Any
 
@@ -15,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwise.formats.advice import AS_EDGES, AS_LISTS, ELEMENTS, TWO_MODE, Choice, DoubtError
-from bandwise.formats.matrices.grid import pairs_are_simple
+from bandwise.formats.matrices.grid import Grid, pairs_are_simple
 from bandwise.formats.matrices.matching import counts_up
 from bandwise.formats.shared_sides import may_be_elements, share_sides
 from bandwise.formats.tables.headings import are_pair, describes_edges, is_number, sample
@@ -123,10 +124,12 @@ class Rivals:
         clashing = fractions and not pairs_are_simple((1000 * ends).round())
         if clashing or (_are_measured(ends) and self.table.size > 4):
             return _not_square("the first two columns hold measurements")
+        if 3 < height <= width and Grid(self.table[:, :height]).symmetric:
+            return ("the numbers are a symmetric matrix, whose names belong in the first column",)
         collapsed = width > 2 and loops[0] - 1 >= max(height / 5, 1)
-        sparse = loops[0] and (self.table[:, 2:] == 0).mean() >= 0.25 if uniform else False
+        sparse = uniform and loops[0] and (self.table[:, 2:] == 0).mean() >= 0.25
         loopy = width > 3 and loops.total() >= max(2, height / 12)
-        if collapsed or (uniform and (sparse or loopy or width > 10)):
+        if collapsed or sparse or (uniform and (loopy or width > 10)):
             return _not_square(f"{width:,} columns hold numbers of one kind")
         return None
 
@@ -230,13 +233,15 @@ class Rivals:
 
 
 def _numbers(top: list[list[str]]) -> NDArray[np.float64]:
-    """The values, or no rows if a column after the first has text, or the rows are lists."""
+    """The values without later columns of text, or no rows if the table has none or holds lists."""
     width = max(map(len, top), default=0)
     lists = any(len(cells) < width for cells in top) and all(map(all, top))
-    if lists or not all(are_values(x[1:]) for x in top) or not any(is_number(x[1]) for x in top):
+    if lists or not are_values(x[1] for x in top) or not any(is_number(x[1]) for x in top):
         return np.zeros((0, 2))
-    values = [[cell_value(cell) or 0 for cell in x] + [0] * (width - len(x)) for x in top]
-    return np.nan_to_num(np.array(values, dtype=np.float64), posinf=0, neginf=0)
+    columns = list(zip_longest(*top, fillvalue=""))
+    kept = columns[:2] + list(filter(are_values, columns[2:]))
+    values = np.array([[cell_value(cell) or 0 for cell in x] for x in kept], dtype=np.float64)
+    return np.nan_to_num(values.T, posinf=0, neginf=0)
 
 
 def _are_measured(ends: NDArray[Any]) -> bool:
