@@ -126,7 +126,8 @@ def _is_crosstab(layout: Layout) -> bool:
     """Whether names that differ along two sides head values, and the rows are not edges."""
     options, corner, columns = layout.options, layout.corner, layout.columns
     denied = options.header is False and not layout.cornered
-    if layout.whole or denied or end_columns([corner or "", *columns]):
+    edges = end_columns([corner or "", *columns]) and (layout.numbered or layout.shared < 2)
+    if layout.whole or denied or edges:
         return False
     if len(set(layout.names)) < len(layout.names):
         # Under an empty corner that is a fault, to be reported as such.
