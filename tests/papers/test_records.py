@@ -1,7 +1,6 @@
 """The labelings under docs/records have the values that docs/records.md claims for them."""
 
 import re
-import shlex
 from typing import NamedTuple
 
 import pytest
@@ -11,27 +10,22 @@ from bandwise.families.datasets import plain_name
 from bandwise.problems import PROBLEMS
 from support import ROOT
 
-ROW = re.compile(r"(?m)^\| (\w+) \| .+? \| (\d+) \| \w \| \[(\d+)\]\((.+?)\) \| `(.+?)` \|$")
+ROW = re.compile(r"(?m)^\| (\w+) \| (\S+) \| (\d+) \| \w \| \[(\d+)\]\((.+?)\) \|$")
 
 
 class Record(NamedTuple):
     problem: str
+    graph: str
     published: str
     ours: str
     file: str
-    command: str
-
-    @property
-    def arguments(self):
-        _, _, problem, graph, _, seed, _, max_evals, *_ = shlex.split(self.command)
-        return problem, graph, int(seed), int(max_evals)
 
 
 RECORDS = [Record(*row) for row in ROW.findall((ROOT / "docs/records.md").read_text("utf-8"))]
 
 
 def graph_of(record, request):
-    source = record.arguments[1]
+    source = record.graph
     if ":" in source and not source.startswith("hb:"):
         return bandwise.load(source)
     files = (request.getfixturevalue("shared_data") / "instances").glob("c*/*")

@@ -1,4 +1,4 @@
-"""The work that bounds may do. It is counted, never timed, so a bound is the same everywhere."""
+"""The work that bounds may do. It is counted, never timed, so the clock changes no bound."""
 
 from __future__ import annotations
 
