@@ -28,7 +28,9 @@ BW_INLINE int32_t firmest_neighbour(groups g, int32_t u, int64_t largest) {
     BW_ARCS (arc, net, u) {
         const int32_t v = net->neighbours[arc], weight = bw_or_1(net->weights, arc);
         const int64_t bulk = g.bulks[g.leaders[v]];
-        const bool room = (bulk == net->sizes[v]) | (bulk + net->sizes[u] <= largest);
+        const bool room =
+            (bulk == net->sizes[v]) |
+            ((bulk + net->sizes[u] <= largest) & (bw_arcs_at(net, v) > net->tuning->join_degree));
         if (room & (weight * best_bulk > best_weight * bulk) && bw_may_join(net->fences, u, v))
             best = v, best_weight = weight, best_bulk = bulk;
     }
@@ -147,6 +149,29 @@ bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic) {
         level.coarse.fences = bw_contracted_fences(fine, leaders, count);
     BW_CHECK(level.coarse.span == fine->span);
     return level;
+}
+
+void bw_thin_out(bw_contraction *level) {
+    const bw_network net = level->coarse;
+    const int64_t light = net.total_weight / net.m, many = net.tuning->thin_degree;
+    int32_t *offsets = BW_NEW(net.run, int32_t, net.n + 1), kept = 0;
+    /* The arrays are the contraction's own, and no arc moves forwards in them. */
+    int32_t *neighbours = (int32_t *)net.neighbours, *peaks = (int32_t *)net.peaks;
+    int32_t *weights = net.weights ? (int32_t *)net.weights : BW_NEW(net.run, int32_t, 2 * net.m);
+    for (int32_t v = 0; v < net.n; offsets[++v] = kept) {
+        bw_spend(net.run, 1);
+        BW_ARCS (arc, &net, v) {
+            const int32_t w = neighbours[arc], weight = bw_or_1(net.weights, arc);
+            const bool doubtful =
+                (weight <= light) & (bw_min(bw_arcs_at(&net, v), bw_arcs_at(&net, w)) > many);
+            neighbours[kept] = w, weights[kept] = weight << doubtful;
+            if (peaks)
+                peaks[kept] = peaks[arc];
+            kept += !doubtful | ((uint32_t)(v + 1) * (uint32_t)(w + 1) * 0x9E3779B1u >> 31 == 1);
+        }
+    }
+    level->coarse.offsets = offsets, level->coarse.weights = weights;
+    bw_complete(&level->coarse);
 }
 
 void bw_project(bw_contraction *level) {

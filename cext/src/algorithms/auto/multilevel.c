@@ -36,6 +36,9 @@ static void refine(bw_network *net, bw_plan plan, bool finest) {
 static void order_groups(bw_contraction *level, bw_plan plan) {
     bw_network *fine = level->fine, *coarse = &level->coarse;
     const bw_tuning *tuning = fine->tuning;
+    if (!plan.sliding && coarse->m >= tuning->thin_from &&
+        100 * (int64_t)coarse->m > tuning->thin_share * fine->m)
+        bw_thin_out(level);
     if (coarse->n <= tuning->shape_size && tuning->shape_size < fine->n) {
         int32_t *kept = BW_NEW(fine->run, int32_t, coarse->n);
         plan.sweeps /= 2;

@@ -1,5 +1,12 @@
 #include "bandwise/algorithms/auto/parts.h"
 
+static void centre(bw_rounds *r, bw_champion *champion) {
+    if (r->has_dense_rows) {
+        bw_centre_dense_rows(&r->net);
+        bw_consider(champion, &r->net, bw_value(&r->net));
+    }
+}
+
 void bw_open_rounds(bw_rounds *r, bw_champion elite) {
     bw_network *net = &r->net;
     r->view = elite.view, r->elite = elite, r->round = bw_champion_new(net, elite.view);
@@ -11,6 +18,8 @@ void bw_open_rounds(bw_rounds *r, bw_champion elite) {
     const int32_t colours = bw_maximise(net->run) ? bw_count_colours(net->run) : 0;
     r->hope = colours ? net->tuning->hope * net->n / (100 * (int64_t)colours) : 0;
     r->ladder = bw_ladder_new(net, colours);
+    bw_place(net, elite.labels);
+    centre(r, &r->elite);
 }
 
 /* The champion for a step on a network that may only stand in for ours. */
@@ -29,13 +38,6 @@ static void lift(bw_rounds *r, const bw_champion *champion) {
     if (r->twins)
         bw_expand(r->twins);
     bw_consider(&r->round, &r->net, bw_value(&r->net));
-}
-
-static void centre(bw_rounds *r) {
-    if (r->has_dense_rows) {
-        bw_centre_dense_rows(&r->net);
-        bw_consider(&r->round, &r->net, bw_value(&r->net));
-    }
 }
 
 static int64_t best_on(const bw_rounds *r, const bw_network *net) {
@@ -111,7 +113,7 @@ static void begin(bw_rounds *r, bw_start_kind start, int64_t sweeps) {
     build(r, start, net, sweeps, champion);
     lift(r, champion);
     if (r->round.value >= 0 && start != BW_FROM_ELITE)
-        centre(r);
+        centre(r, &r->round);
     bw_release(r->net.run, mark);
 }
 
@@ -142,6 +144,9 @@ static void refine(bw_rounds *r, bw_refiner refiner, bw_network *net, int64_t sw
     bw_champion *champion = champion_for(r, net);
     const bw_tuning *t = net->tuning;
     const int64_t slides = 2 + sweeps / t->sweeps_per_slide, n = r->merged->n;
+    const int64_t share =
+        n < t->small ? t->finish_part : bw_min(t->finish_from + sweeps, t->finish_part);
+    const int64_t finish = sweeps * share / t->finish_part;
     int64_t effort;
     switch (refiner) {
     case BW_BY_MELT:
@@ -165,14 +170,15 @@ static void refine(bw_rounds *r, bw_refiner refiner, bw_network *net, int64_t sw
         cool(r, net, sweeps, draw(r, t->even_low, t->even_high), t->even_lead, champion);
         break;
     case BW_BY_REPAIR:
-        effort = 1 + sweeps * (n + bw_min(n, t->tiny)) / t->swaps_per_repair;
-        effort *=
-            n < t->small ? t->small_repairs : bw_min(t->large_repairs, 1 + sweeps / t->repair_ramp);
+        effort = 1 + finish * (n + bw_min(n, t->tiny)) / t->swaps_per_repair;
+        effort *= n < t->small ? t->small_repairs : t->large_repairs;
         effort *= !polish ? 1 : n <= t->tiny ? t->tiny_polish : t->polish;
         bw_repair(net, effort, champion);
         break;
     case BW_BY_SLIDE:
-        bw_slide(net, (bw_heating){slides, t->slide_heat, t->slide_cooling}, champion);
+        effort = 2 + finish / t->sweeps_per_slide;
+        if (finish >= t->sweeps_per_slide || n < t->small)
+            bw_slide(net, (bw_heating){effort, t->slide_heat, t->slide_cooling}, champion);
         break;
     case BW_BY_STIR:
         bw_slide(net, (bw_heating){slides, draw(r, t->stir_low, t->stir_high), t->slide_cooling},
@@ -225,7 +231,7 @@ int64_t bw_play(bw_rounds *r, const bw_recipe *recipe, int64_t sweeps) {
     for (int i = 0; i < BW_MOST_REFINERS && recipe->refiners[i]; i++) {
         refine_stand_ins(r, (bw_refiner)recipe->refiners[i], sweeps, recipe->phase == BW_POLISH);
         if (recipe->refiners[i] == BW_BY_WARM)
-            centre(r);
+            centre(r, &r->round);
     }
     if (r->elite.value < 0 || !bw_better(run, r->elite.value, r->round.value)) {
         bw_copy(r->elite.labels, r->round.labels, r->net.n);

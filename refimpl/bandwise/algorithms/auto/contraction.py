@@ -39,6 +39,25 @@ class Contraction:
                     row[other] = Edge(group, other, weight, max(peak, fine.edges[e].peak))
             yield sorted(row.values())
 
+    def thin_out(self) -> None:
+        """Of the light edges between vertices that have many, keep every other at twice the weight.
+
+        Merging removes few edges of a graph with hubs, so each level would cost as much as all.
+        """
+        net = self.coarse
+        light, many = net.total_weight // len(net.edges), net.tuning.thin_degree
+
+        def thinned(v: int) -> Iterator[Edge]:
+            for edge in net.row(v):
+                if edge.weight > light or min(len(net.links[v]), len(net.links[edge.head])) <= many:
+                    yield edge
+                elif (v + 1) * (edge.head + 1) * 0x9E3779B1 >> 31 & 1:
+                    yield edge._replace(weight=2 * edge.weight)
+
+        rows = (list(thinned(v)) for v in range(net.n))
+        self.coarse = Network(net.run, net.tuning, rows, net.sizes, net.ring)
+        self.coarse.fences = net.fences
+
     def project(self) -> None:
         """Order the groups as their median members lie in the fine labeling."""
         left, order = list(self.coarse.sizes), []
@@ -96,7 +115,8 @@ class _Groups:
         net, best, best_weight, best_bulk = self.net, u, 0, 1
         for v, edge in net.links[u]:
             bulk = self.bulks[self.leaders[v]]
-            room = self.single(v) or self.within(bulk + net.sizes[u], net.tuning.largest_group)
+            largest = net.tuning.largest_group if len(net.links[v]) > net.tuning.join_degree else 0
+            room = self.single(v) or self.within(bulk + net.sizes[u], largest)
             room = room and self.may_join(u, v)
             if room and net.edges[edge].weight * best_bulk > best_weight * bulk:
                 best, best_weight, best_bulk = v, net.edges[edge].weight, bulk

@@ -44,7 +44,15 @@ def multilevel(net: Network, plan: Plan, finest: bool = True) -> None:
 
 
 def _order_groups(level: Contraction, plan: Plan) -> None:
-    fine, coarse, tuning = level.fine, level.coarse, level.fine.tuning
+    fine, tuning = level.fine, level.fine.tuning
+    kept = len(level.coarse.edges)
+    if (
+        not plan.sliding
+        and kept >= tuning.thin_from
+        and 100 * kept > tuning.thin_share * len(fine.edges)
+    ):
+        level.thin_out()
+    coarse = level.coarse
     if coarse.n <= tuning.shape_size < fine.n:
         tries = []
         for _ in range(tuning.shape_tries):
@@ -52,7 +60,6 @@ def _order_groups(level: Contraction, plan: Plan) -> None:
             tries.append((_spread(coarse), list(coarse.at.labels)))
         coarse.place(min(tries, key=lambda tried: tried[0])[1])
     else:
-        # Contraction removes few edges of a graph with hubs.
         affordable = tuning.level_cost * len(fine.edges) // max(1, len(coarse.edges))
         growth = clamp(affordable, tuning.least_growth, tuning.level_growth)
         multilevel(coarse, plan._replace(sweeps=(plan.sweeps * growth + 50) // 100), finest=False)

@@ -86,7 +86,7 @@ class Network:
         """Without the edges that weigh less than `least`, or whose ends have more than `most`."""
         ordinary = [len(links) <= most for links in self.links]
         rows = (
-            [edge for edge in self._row(v) if edge.weight >= least and ordinary[edge.head]]
+            [edge for edge in self.row(v) if edge.weight >= least and ordinary[edge.head]]
             if ordinary[v]
             else []
             for v in range(self.n)
@@ -99,12 +99,13 @@ class Network:
         """Some whole components, on a line of their own."""
         first = vertices.start
         rows = (
-            [Edge(v - first, head - first, *rest) for _, head, *rest in self._row(v)]
+            [Edge(v - first, head - first, *rest) for _, head, *rest in self.row(v)]
             for v in vertices
         )
         return Network(self.run, self.tuning, rows, [1] * len(vertices), 2 * len(vertices))
 
-    def _row(self, v: int) -> list[Edge]:
+    def row(self, v: int) -> list[Edge]:
+        """Its edges to higher vertices."""
         return [self.edges[edge] for w, edge in self.links[v] if v < w]
 
     def _add(self, edge: Edge) -> None:

@@ -44,6 +44,8 @@ class Rounds:
         colours = count_colours(net.run) if net.run.problem.maximise else 0
         self.hope = net.tuning.hope * net.n // (100 * colours) if colours else 0
         self.promise, self.ladder = 0, Ladder(net, colours)
+        net.place(elite.labels)
+        self._centre(elite)
 
     def play(self, recipe: Recipe, sweeps: int) -> int:
         """Play a round of about `sweeps` swaps for each vertex, and return its best value."""
@@ -57,7 +59,7 @@ class Rounds:
             for net in self._stand_ins(refiner, polish):
                 self._lifted(net, partial(self._refine, refiner, net, sweeps, polish))
             if refiner is Refiner.WARM:
-                self._centre()
+                self._centre(self.round)
         if not self.elite.labels or not self.run.problem.better(self.elite.value, self.round.value):
             self.elite = self.round
         return self.round.value
@@ -89,10 +91,10 @@ class Rounds:
         light = self.run.problem.objective is Objective.LONGEST and least > net.lightest
         yield net.pruned(least, net.n) if light else net
 
-    def _centre(self) -> None:
+    def _centre(self, champion: Champion) -> None:
         if self.has_dense_rows:
             centre_dense_rows(self.net)
-            self.round.consider(self.net)
+            champion.consider(self.net)
 
     def _begin(self, start: Start, sweeps: int) -> None:
         net = self.net if start is Start.ELITE else self.merged
@@ -103,7 +105,7 @@ class Rounds:
             net = core if core.edges else net
         self._lifted(net, partial(self._start, start, net, sweeps))
         if self.round.labels and start is not Start.ELITE:
-            self._centre()
+            self._centre(self.round)
 
     def _start(self, start: Start, net: Network, sweeps: int, champion: Champion) -> None:
         """It leaves its labeling in the network, or the best of several with the champion."""
@@ -148,6 +150,9 @@ class Rounds:
         self, refiner: Refiner, net: Network, sweeps: int, polish: bool, champion: Champion
     ) -> None:
         run, t, n = self.run, self.tuning, self.merged.n
+        # Finishing a short round on a large graph pays little, since the next will outdo it.
+        share = t.finish_part if n < t.small else min(t.finish_from + sweeps, t.finish_part)
+        finish = sweeps * share // t.finish_part
         slides = 2 + sweeps // t.sweeps_per_slide
         match refiner:
             case Refiner.MELT:
@@ -165,15 +170,12 @@ class Rounds:
             case Refiner.EVEN_OUT:
                 self._cool(net, sweeps, self._draw(t.even_low, t.even_high), t.even_lead, champion)
             case Refiner.REPAIR:
-                steps = 1 + sweeps * (n + min(n, t.tiny)) // t.swaps_per_repair
-                steps *= (
-                    t.small_repairs
-                    if n < t.small
-                    else min(t.large_repairs, 1 + sweeps // t.repair_ramp)
-                )
+                steps = 1 + finish * (n + min(n, t.tiny)) // t.swaps_per_repair
+                steps *= t.small_repairs if n < t.small else t.large_repairs
                 steps *= 1 if not polish else t.tiny_polish if n <= t.tiny else t.polish
                 repair(run, net, steps, champion)
-            case Refiner.SLIDE:
+            case Refiner.SLIDE if finish >= t.sweeps_per_slide or n < t.small:
+                slides = 2 + finish // t.sweeps_per_slide
                 slide(net, Heating(slides, t.slide_heat, t.slide_cooling), champion)
             case Refiner.STIR:
                 heat = self._draw(t.stir_low, t.stir_high)
@@ -182,7 +184,7 @@ class Rounds:
                 renumber_by_fronts(net, sweeps, champion)
             case Refiner.GLIDE:
                 glide(net, sweeps, self._draw(t.glide_low, t.glide_high), champion)
-            case Refiner.NONE | Refiner.SETTLE:
+            case Refiner.NONE | Refiner.SETTLE | Refiner.SLIDE:
                 pass
             case _:
                 assert_never(refiner)

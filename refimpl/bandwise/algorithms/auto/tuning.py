@@ -22,7 +22,7 @@ dense_part        8           1 99     A dense network also has one in so many o
 first_work        40000       1 999999 Proposed swaps in the race's first round, about
 first_sweeps      32          4 256    Least sweeps of that round
 quick_work        2200000     1 9999999 Sweeps times n + m there, for a large graph with short edges
-quick_sweeps      6           1 256    Least sweeps of that round
+quick_sweeps      6/12/6      1 256    Least sweeps of that round
 quick_growth      3           2 9      Its race multiplies the sweeps by this, any other by 2
 race_sweeps       512         8 4096   Sweeps of the race's last round
 opener_part       4           1 99     Openers get one part in so many of the first round's sweeps
@@ -72,6 +72,8 @@ even_low          10          1 9999   Heat that evens colours out without melti
 even_high         30          1 9999   Heat that evens colours out without melting their order
 even_lead         3           0 50     The lead of that goal
 even_promise      92          0 100    Its least, in hundredths of what the colouring promises
+finish_from       16          0 999    On a large graph, the last refiner gets at least this
+finish_part       1/272/160   1 9999   In so many of its sweeps, and one more for each sweep
 prune_part        2           1 99     Edges too light ever to cost best / this are set aside
 
 # Annealing
@@ -92,7 +94,11 @@ least_growth      70          50 100   But to no less than so many hundredths
 coarsest          16          2 999    Contraction ends at 1, 2 or 4 times so many vertices
 least_shrink      90          50 99    It also ends if it keeps more hundredths than this
 large_vertex      150         100 999  A vertex of so many hundredths of the mean size seeks no mate
-largest_group     0/0/400     0 9999   A vertex joins a group up to so many hundredths of that mean
+largest_group     400         0 9999   A vertex joins a group up to so many hundredths of that mean
+join_degree       0/32/0      0 999    And only through a member with more edges than this
+thin_from         20000       1 9999999 A level with so many edges or more may be thinned out
+thin_share        80          0 100    It is if it keeps more than so many hundredths of them
+thin_degree       8           1 999    Only edges between vertices with more than so many may go
 shape_size        128         1 999    A level this small fixes the shape, so several are tried
 shape_tries       4           1 99     So many
 shape_length      10          1 99     A level's mean length counts as at most n / this
@@ -168,8 +174,7 @@ glide_margin      4           0 99     With this much added to the temperature
 # Repair
 swaps_per_repair  72          1 999    Proposed swaps that count as one step
 small_repairs     1/2/2       1 99     A small graph gets so many times that
-large_repairs     1/5/5       1 99     A large one up to so many
-repair_ramp       64          1 9999   It gets one more for so many sweeps
+large_repairs     1/5/5       1 99     A large one so many
 tiny_polish       6           1 99     Polishing a tiny graph gets so many times more
 polish            2           1 99     Polishing any other so many
 repair_rest       4           1 16     Most strain at rest, that of the strongest edge

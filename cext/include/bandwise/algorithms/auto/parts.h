@@ -119,6 +119,7 @@ typedef struct {
 int32_t *bw_find_leaders(const bw_network *net);
 /* It turns `leaders` into the groups. */
 bw_contraction bw_contract(bw_network *fine, int32_t *leaders, bool cyclic);
+void bw_thin_out(bw_contraction *level);
 void bw_project(bw_contraction *level);
 void bw_expand(bw_contraction *level);
 

@@ -14,14 +14,15 @@ typedef struct {
     int64_t least_waves, most_waves, idle_waves, wave_reach, far_wave, start_work, most_starts,
         rim_searches, hope, lead, goal_cold, frozen, melt_low, melt_high, melt_lead, warm_low,
         warm_high, warm_flow_low, warm_flow_high, warm_flows, settle_low, settle_high, even_low,
-        even_high, even_lead, even_promise, prune_part;
+        even_high, even_lead, even_promise, finish_from, finish_part, prune_part;
     /* Annealing */
     int64_t anneal_rest, anneal_most, anneal_rise, stage_sweeps, least_stages, jumps, goal_stride,
         missing_part;
     /* Multilevel */
     int64_t level_part, level_growth, level_cost, least_growth, coarsest, least_shrink,
-        large_vertex, largest_group, shape_size, shape_tries, shape_length, level_heat,
-        level_cooling, level_goal, flow_from, level_flows, group_heat, group_cooling, group_part;
+        large_vertex, largest_group, join_degree, thin_from, thin_share, thin_degree, shape_size,
+        shape_tries, shape_length, level_heat, level_cooling, level_goal, flow_from, level_flows,
+        group_heat, group_cooling, group_part;
     /* Flow */
     int64_t coarse_first, coarse_last, fine_first, fine_last, momentum, momentum_gain,
         most_momentum, drive, most_push, noise, mobility, hub_forces, ramp, overstretch,
@@ -35,9 +36,9 @@ typedef struct {
         windowed, least_window, growth_low, growth_high, sweeps_per_glide, glide_low, glide_high,
         glide_cold, glide_cooling, glide_reach, glide_fronts, glide_slack, glide_margin;
     /* Repair */
-    int64_t swaps_per_repair, small_repairs, large_repairs, repair_ramp, tiny_polish, polish,
-        repair_rest, repair_most, window, tabu, hub, toll_part, toll_rounds, toll_rise, free_rise,
-        toll_halving, free_halving, easy_part, hard_part, stride_part;
+    int64_t swaps_per_repair, small_repairs, large_repairs, tiny_polish, polish, repair_rest,
+        repair_most, window, tabu, hub, toll_part, toll_rounds, toll_rise, free_rise, toll_halving,
+        free_halving, easy_part, hard_part, stride_part;
     /* Colourings */
     int64_t easy_rung, slack_rungs, colour_work, large_colour_part, step_work, free_failures,
         brief_sweeps, few_clashes, steps_per_clash, trial_steps, hopeless, colour_halving,
