@@ -48,6 +48,7 @@ class Search:
             graph,
             "minla",
             params=params,
+            bounds=False,
             seed=self.seed,
             engine=self.engine,
             workers=self.workers,
