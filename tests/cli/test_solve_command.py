@@ -41,6 +41,12 @@ def rows_of(summary):
     return dict(line.split(maxsplit=1) for line in summary.splitlines())
 
 
+def test_the_summary_says_how_the_file_was_read(capsys, tmp_path):
+    (tmp_path / "g.csv").write_text("id,from,to\n1,a,b\n2,b,c\n")
+    summary = command(capsys, "solve bw g.csv --max-evals 100").out
+    assert "read as    csv: edges between columns 2 and 3\n" in summary
+
+
 def test_json_is_all_that_is_printed_and_is_what_output_saves(capsys, tmp_path):
     ran = command(capsys, f"{QUICK} --seed 7 --param L_d=9 --json --output r.json")
     assert (ran.status, ran.err) == (0, "")

@@ -40,9 +40,10 @@ def advised(read: Callable[[ReadOptions], Graph], options: ReadOptions) -> Graph
             outcomes = list(_tried(read, options, doubt, {}))
     if advice := [outcome for outcome in outcomes if isinstance(outcome, str)]:
         raise InputError(f"{problem}: {'; '.join(advice[:_MAX_ADVICE])}")
-    # A fault that every reading meets is the one to mend first.
+    # A faulty line that every reading meets is the one to mend first.
     faults = set(map(str, outcomes))
-    raise InputError(faults.pop() if len(faults) == 1 < len(outcomes) else problem)
+    common = faults.pop() if len(faults) == 1 < len(outcomes) else ""
+    raise InputError(common if ", line " in common else problem)
 
 
 def flags(choice: Choice) -> str:
