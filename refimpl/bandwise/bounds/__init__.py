@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from bandwise.bounds import balls, cliques, colouring, degrees, ends, sums, walks, weighted
+from bandwise.bounds import (
+    balls,
+    cliques,
+    colouring,
+    components,
+    degrees,
+    ends,
+    sums,
+    walks,
+    weighted,
+)
 from bandwise.bounds.bound import Bound
 from bandwise.bounds.fronts import front_bounds
 from bandwise.bounds.narrowing import narrowing_bounds
@@ -38,7 +48,7 @@ def find_bounds(graph: Source, problem: str, time_limit: float = DEFAULT_SECONDS
     objective, seconds, graph = find_problem(problem), check_seconds(time_limit), load(graph)
     if graph.m == 0:
         return [Bound(0, "degree", "there are no edges")]
-    return sharpest_bounds(graph, objective, Work.before_search(graph, seconds))
+    return sharpest_bounds(graph, objective, Work.before_search(graph, objective, seconds))
 
 
 def quick_bound(graph: Graph, problem: Problem, seconds: float) -> float:
@@ -46,7 +56,7 @@ def quick_bound(graph: Graph, problem: Problem, seconds: float) -> float:
 
     It is an int, unless the graph has weights. Then it is in their units, and rounded down.
     """
-    return sharpest_bounds(graph, problem, Work.before_search(graph, seconds))[0].value
+    return sharpest_bounds(graph, problem, Work.before_search(graph, problem, seconds))[0].value
 
 
 def trivial_bound(graph: Graph, problem: Problem) -> float:
@@ -65,8 +75,8 @@ def sharpest_bounds(graph: Graph, problem: Problem, work: Work) -> list[Bound]:
     arguments = {
         Objective.SHORTEST: _ring_apart if problem.cyclic else _line_apart,
         Objective.LONGEST: _close if graph.weights is None else _weighted_close,
-        Objective.TOTAL: _total,
-        Objective.ENVELOPE: front_bounds,
+        Objective.TOTAL: _sum,
+        Objective.ENVELOPE: _sum,
     }
     best: dict[str, Bound] = {}
     for bound in arguments[problem.objective](graph, problem, work):
@@ -96,6 +106,15 @@ def _ring_apart(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
 
 
 def _close(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    groups, ring = components.split(graph, work), problem.ring(graph.n)
+    if not groups:
+        yield from _close_together(graph, problem, ring, work)
+    for part in components.parts(graph, groups, work):
+        yield from map(part.lift, _close_together(part.graph, problem, ring, part.work))
+
+
+def _close_together(graph: Graph, problem: Problem, ring: int, work: Work) -> Iterator[Bound]:
+    """`ring` is that of the whole graph, of which this may be a part."""
     found = [degrees.highest_degree(graph, maximise=False)]
     counted = None
     if not problem.cyclic and work.pay(150_000 + 300 * graph.n):
@@ -103,7 +122,7 @@ def _close(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
         found.append(ends.ends_bound(graph, counted))
     if graph.degrees.max() > 2:
         found += balls.ball_bounds(graph, work.part(0.9))
-    found += cliques.short_clique_bounds(graph, problem, work.part(0.3))
+    found += cliques.short_clique_bounds(graph, ring, work.part(0.3))
     yield from found
     if counted is not None:
         yield from narrowing_bounds(graph, counted, int(max(each.value for each in found)), work)
@@ -119,11 +138,29 @@ def _weighted_close(graph: Graph, problem: Problem, work: Work) -> Iterator[Boun
         yield Bound(value, "heavy edges", reason, bound.witness, {**bound.details, **details})
 
 
+def _sum(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    groups, bounds = components.split(graph, work), []
+    together = _total if problem.total else front_bounds
+    if not groups:
+        yield from together(graph, problem, work)
+        return
+    if problem.total:  # edges that cannot fill the ring are longer than in their part alone
+        yield from _counted(graph, problem, Work(work.left))
+    for part in components.parts(graph, groups, work):
+        best = max(together(part.graph, problem, part.work), key=lambda bound: bound.value)
+        bounds.append(part.lift(best))
+    yield components.added_up(graph, groups, bounds)
+
+
 def _total(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+    yield from _counted(graph, problem, work)
+    yield from bisection_bounds(graph, problem, work)
+    yield from packing_bounds(graph, problem, work)
+
+
+def _counted(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
     if graph.weights is not None:
         yield from weighted.total_bounds(graph, problem, work)
     else:
         yield from sums.counting_bounds(graph, problem)
         yield from sums.star_bounds(graph, problem, work.part(0.05))
-    yield from bisection_bounds(graph, problem, work)
-    yield from packing_bounds(graph, problem, work)

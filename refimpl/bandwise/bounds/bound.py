@@ -14,6 +14,8 @@ Vertices = NDArray[np.integer]
 # The most that a witness keeps: steps of a search, and bytes of a SAT solver's proof.
 MOST_STEPS = 2_000_000
 MOST_PROOF_BYTES = 256_000_000
+COMPONENTS = "components"
+"""The argument whose detail "parts" holds a further bound for each group of its vertices."""
 DEAD_END = -1
 """In place of a vertex among a narrowing's cuts: the present case has no labeling."""
 

@@ -11,7 +11,6 @@ from bandwise.bounds.bound import Bound
 from bandwise.bounds.work import Work
 from bandwise.graph import Graph
 from bandwise.parts.arithmetic import ceil_div
-from bandwise.problems import Problem
 
 
 def largest_cliques(graph: Graph, work: Work) -> list[list[int]]:
@@ -87,10 +86,10 @@ def ring_clique_bound(n: int, cliques: list[list[int]]) -> Bound:
     return Bound(value, "clique", reason, np.array([shared, *others]), details)
 
 
-def short_clique_bounds(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
+def short_clique_bounds(graph: Graph, ring: int, work: Work) -> Iterator[Bound]:
     """At most k + 1 labels are pairwise within k, unless k is half way round the ring."""
     clique = largest_cliques(graph, work)[0]
-    yield _clique(min(len(clique) - 1, problem.ring(graph.n) // 2), clique)
+    yield _clique(min(len(clique) - 1, ring // 2), clique)
 
 
 def _clique(value: int, clique: list[int]) -> Bound:

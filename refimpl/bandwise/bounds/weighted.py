@@ -59,7 +59,7 @@ def thresholds(graph: Graph, work: Work) -> Iterator[float]:
     if not work.pay(60_000 + 15 * graph.m):
         return
     falling = np.sort(graph.weights)[::-1]
-    kept = np.minimum(graph.n << np.arange(MOST_THRESHOLDS), graph.m)
+    kept = np.minimum(np.count_nonzero(graph.degrees) << np.arange(MOST_THRESHOLDS), graph.m)
     for threshold in dict.fromkeys(falling[kept - 1].tolist()):
         if work.pay(100_000 + 5 * graph.m + 100 * int(np.count_nonzero(falling >= threshold))):
             yield threshold

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from bandwise.graph import Graph
+from bandwise.problems import Problem
 
 # One unit is about a nanosecond on a slow core.
 PER_SECOND_OF_SEARCH = 20_000_000
@@ -20,9 +23,10 @@ class Work:
         self._whole: Work | None = None
 
     @classmethod
-    def before_search(cls, graph: Graph, seconds: float) -> Work:
+    def before_search(cls, graph: Graph, problem: Problem, seconds: float) -> Work:
         """A small share of a search that takes that long."""
-        most = min(PER_VERTEX * graph.n, MOST + min(MORE_PER_EDGE * graph.m, 1.5 * MOST))
+        size = graph.n if problem.maximise else int(np.count_nonzero(graph.degrees))
+        most = min(PER_VERTEX * size, MOST + min(MORE_PER_EDGE * graph.m, 1.5 * MOST))
         return cls(max(LEAST, min(seconds * PER_SECOND_OF_SEARCH, most)))
 
     def part(self, share: float) -> Work:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -10,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from bandwise.bounds.bound import Bound
+from bandwise.bounds.bound import COMPONENTS, Bound
 from bandwise.bounds.colouring import COLOURING
 from bandwise.bounds.narrowing import NARROWING
 from bandwise.graph import Graph
 from bandwise.problems import Host, Objective, Problem
 from bandwise.proof import replay
-from bandwise.proof.checkers import costs, fronts, lengths
+from bandwise.proof.checkers import components, costs, fronts, lengths
 from bandwise.proof.checkers.forms import admit, need
 from bandwise.proof.doubling import DOUBLING
 from bandwise.proof.ladder import UNROLLING
@@ -65,6 +66,8 @@ def recheck(
         return _exhaust_again(graph, problem, bound, labels, deadline)
     if graph.weights is None and problem.objective in LENGTH_CHECKS:
         return _recheck_length(graph, problem, bound, deadline)
+    if bound.argument == COMPONENTS and not problem.bottleneck:
+        return _add_up_parts(graph, problem, bound, deadline)
     if check := COST_CHECKS.get(problem.objective, {}).get(bound.argument):
         return Standing.of_check(check(graph, problem, bound) >= bound.value)
     need(problem.objective is Objective.LONGEST and bound.argument == "heavy edges", UNKNOWN)
@@ -89,6 +92,16 @@ def _recheck_length(graph: Graph, problem: Problem, bound: Bound, deadline: floa
     checks = LENGTH_CHECKS[problem.objective]
     need(bound.argument in checks, UNKNOWN)
     return Standing.of_check(checks[bound.argument](graph, problem, bound, k))
+
+
+def _add_up_parts(graph: Graph, problem: Problem, bound: Bound, deadline: float) -> Standing:
+    checks, total = COST_CHECKS[problem.objective], Fraction(0)
+    for inside, part in components.claims(graph, bound):
+        if time.perf_counter() > deadline:
+            return Standing.UNFINISHED
+        need(part.argument in checks, UNKNOWN)
+        total += checks[part.argument](inside, problem, part)
+    return Standing.of_check(total >= bound.value)
 
 
 def _exhaust_again(

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import base64
 import zlib
+from dataclasses import replace
 from math import prod
 from typing import Any
 
 import numpy as np
 
-from bandwise.bounds.bound import Bound
+from bandwise.bounds.bound import COMPONENTS, Bound
 from bandwise.graph import Graph
-from bandwise.proof.checkers.forms import WitnessError, array_form, need
+from bandwise.proof.checkers.components import subgraphs
+from bandwise.proof.checkers.forms import MOST_ENTRIES, WitnessError, admit, array_form, need
 
 WITNESS_FORMAT = 1
 FIELD_TYPES = {"argument": str, "reason": str, "vertices": list, "details": dict}
@@ -22,6 +24,8 @@ def to_json(bound: Bound) -> dict[str, Any]:
         name: _pack(item) if isinstance(item, np.ndarray) else item
         for name, item in bound.details.items()
     }
+    if "parts" in details:
+        details["parts"] = [to_json(part) for part in bound.details["parts"]]
     return {
         "format": WITNESS_FORMAT,
         "argument": bound.argument,
@@ -33,6 +37,23 @@ def to_json(bound: Bound) -> dict[str, Any]:
 
 def from_json(entry: Any, value: float, graph: Graph) -> Bound:
     """The witness as a claim of that value. Nothing here says that it holds."""
+    bound = _claim(entry, value, graph, graph)
+    if bound.argument != COMPONENTS:
+        return bound
+    outer = admit(graph, replace(bound, details={**bound.details, "parts": ()}))
+    entries, borders = bound.details.get("parts"), outer.details["borders"]
+    if not isinstance(entries, list) or len(entries) != len(borders) - 1:
+        raise WitnessError("it lacks one witness for each part")
+    parts, size = [], 0
+    for each, (_, inside) in zip(entries, subgraphs(graph, outer), strict=True):
+        parts.append(_claim(each, 0, graph, inside))
+        size += sum(item.size for item in parts[-1].details.values() if hasattr(item, "size"))
+        need(size <= MOST_ENTRIES, "the arrays of its parts are too large")
+    return replace(bound, details={**bound.details, "parts": tuple(parts)})
+
+
+def _claim(entry: Any, value: float, graph: Graph, inside: Graph) -> Bound:
+    """Its vertices are those of the graph, and its arrays are shaped for the part `inside`."""
     need(isinstance(entry, dict), "it is not an object")
     for name, kind in FIELD_TYPES.items():
         need(isinstance(entry.get(name), kind), f'its "{name}" is missing or has the wrong type')
@@ -41,7 +62,7 @@ def from_json(entry: Any, value: float, graph: Graph) -> Bound:
         "its vertices are not vertices of this graph",
     )
     details = {
-        name: _unpack(item, name, graph) if isinstance(item, dict) else item
+        name: _unpack(item, name, inside) if isinstance(item, dict) else item
         for name, item in entry["details"].items()
     }
     vertices = np.array(entry["vertices"], np.int64)

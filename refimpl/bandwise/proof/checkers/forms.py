@@ -107,6 +107,8 @@ def _is_plain(graph: Graph, name: str, item: object) -> bool:
     }
     if name in wholes:
         return type(item) is int and _within(item, wholes[name])
+    if name == "parts":
+        return type(item) is tuple and all(isinstance(each, Bound) for each in item)
     if name == "threshold":
         return type(item) is float and 0 < item <= sys.float_info.max
     return name in ("argument", "formula") and type(item) is str
