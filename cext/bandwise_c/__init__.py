@@ -26,6 +26,19 @@ def has_search(name: str) -> bool:
     return hasattr(lib, name)
 
 
+def both_profiles(offsets: Indices, neighbours: Indices, labels: Indices) -> tuple[int, int]:
+    """The profile of the labels, and that of their reverse."""
+    starts, heads, places = map(_pointer, (offsets, neighbours, labels))
+    graph = ffi.new("bw_graph *", {"n": len(labels), "offsets": starts, "neighbours": heads})
+    profiles = ffi.new("int64_t[2]")
+    lib.bw_both_profiles(graph, places, profiles)
+    return profiles[0], profiles[1]
+
+
+def _pointer(array: Indices) -> Any:
+    return ffi.from_buffer("int32_t[]", np.ascontiguousarray(array, np.int32))
+
+
 class Report(NamedTuple):
     """The end of a run; see `bw_report`."""
 
@@ -180,5 +193,5 @@ class Run:
 
     def _borrow(self, array: Indices) -> Any:
         """A pointer to the array, which stays alive as long as this run."""
-        self._borrowed.append(ffi.from_buffer("int32_t[]", np.ascontiguousarray(array, np.int32)))
+        self._borrowed.append(_pointer(array))
         return self._borrowed[-1]

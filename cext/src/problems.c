@@ -51,6 +51,21 @@ static int64_t profile(const bw_graph graph, const int32_t *labels) {
     return total;
 }
 
+void bw_both_profiles(const bw_graph *graph, const int32_t *labels, int64_t profiles[2]) {
+    int64_t forwards = 0, backwards = 0;
+    for (int32_t v = 0; v < graph->n; v++) {
+        int32_t first = labels[v], last = first;
+        for (int32_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++) {
+            first = bw_min(first, labels[graph->neighbours[arc]]);
+            last = bw_max(last, labels[graph->neighbours[arc]]);
+        }
+        forwards += labels[v] - first;
+        backwards += last - labels[v];
+    }
+    profiles[0] = forwards;
+    profiles[1] = backwards;
+}
+
 int64_t bw_objective(const bw_run *run, const int32_t *labels) {
     if (run->objective == BW_ENVELOPE)
         return profile(run->graph, labels);

@@ -5,7 +5,9 @@
 #include <sched.h>
 #include <time.h>
 
-enum { EVALUATIONS_PER_CLOCK_READING = 256, EVALUATIONS_PER_PROGRESS = 16384 };
+/* Evaluations between two looks at the clock and reports of progress. */
+enum { STRIDE = 4096, BRIEF_STRIDE = 256 };
+static const double BRIEF_SECONDS = 0.02;
 
 static double now(void) {
     struct timespec time;
@@ -37,6 +39,7 @@ bw_run *bw_run_new(const bw_job *job) {
         .best_labels = job->best_labels,
         .rng = bw_seeded(job->seed),
         .limit = job->max_evals,
+        .stride = STRIDE,
         .cutoff = INT64_MAX,
         .review = job->review,
         .reviewer = job->reviewer,
@@ -84,13 +87,14 @@ void bw_run_execute(bw_run *run, bw_search search, const void *settings, bw_repo
 }
 
 static void move_horizon(bw_run *run) {
-    int64_t stride = run->deadline > 0 ? EVALUATIONS_PER_CLOCK_READING : EVALUATIONS_PER_PROGRESS;
-    run->horizon = run->evaluations + stride < run->limit ? run->evaluations + stride : run->limit;
+    int64_t look = run->evaluations + run->stride;
+    run->horizon = look < run->limit ? look : run->limit;
     atomic_store_explicit(&run->progress, run->evaluations, memory_order_release);
 }
 
 void bw_run_stop_after(bw_run *run, double seconds) {
     run->deadline = now() + seconds;
+    run->stride = seconds <= BRIEF_SECONDS ? BRIEF_STRIDE : STRIDE;
     move_horizon(run);
 }
 

@@ -81,6 +81,7 @@ class Graph:
         names: Sequence[Hashable],
         origin: Origin,
         weights: NDArray[np.float64] | None = None,
+        edges: Indices | None = None,
     ) -> None:
         # The C engine trusts these arrays, so they must not change once checked.
         offsets.flags.writeable = neighbours.flags.writeable = False
@@ -93,6 +94,9 @@ class Graph:
         self.names = names
         self.origin = origin
         self.weights = weights
+        if edges is not None:  # whoever has them at hand saves a search from listing them
+            edges.flags.writeable = False
+            self.edges = edges
 
     @classmethod
     def from_edges(
@@ -157,10 +161,10 @@ class Graph:
             origin = replace(origin, negative=_negative_edges(u, v, weights))
             u, v, merged, notes = merge_weights(u, v, weights)
             origin = replace(origin, notes=(*origin.notes, *notes))
-        offsets, neighbours = _compress(n, u, v)
+        offsets, neighbours, edges = _compress(n, u, v)
         duplicates = len(u) - origin.loops - len(neighbours) // 2 if merged is None else 0
         origin = replace(origin, duplicates=duplicates)
-        return cls(offsets, neighbours, range(n) if names is None else names, origin, merged)
+        return cls(offsets, neighbours, range(n) if names is None else names, origin, merged, edges)
 
     @cached_property
     def degrees(self) -> Indices:
@@ -269,18 +273,47 @@ def _indices(ends: ArrayLike) -> NDArray[Any]:
     return array if array.dtype == np.int32 else array.astype(np.int64, copy=False)
 
 
-def _compress(n: int, u: NDArray[Any], v: NDArray[Any]) -> tuple[Indices, Indices]:
-    """Sort both directions of every edge, each packed in one word; drop loops and repeats."""
-    arcs = np.empty(2 * len(u), dtype="<i8")
-    heads, tails = arcs.view("<i4").reshape(-1, 2).T
-    tails[: len(u)] = heads[len(u) :] = u
-    heads[: len(u)] = tails[len(u) :] = v
-    arcs.sort()
+def _compress(n: int, u: NDArray[Any], v: NDArray[Any]) -> tuple[Indices, Indices, Indices]:
+    """Offsets, neighbours and edges. Both directions of every edge are sorted, each as one word."""
+    arcs = edges = None
+    if len(u) and u.sum() == v.sum():  # as in a symmetric matrix, which lists both already
+        arcs = _sorted_arcs((u, v))
+        edges, backward = _ascending(arcs), _halves(arcs.compress(np.less(*_halves(arcs))))
+        if not np.array_equal(edges, _sorted_arcs(backward)):
+            arcs = None
+    if arcs is None or edges is None:
+        arcs = _sorted_arcs((u, v), (v, u))
+        edges = _ascending(arcs)
+    heads, tails = _halves(arcs)
+    offsets = np.zeros(n + 1, dtype=np.int32)
+    np.add.at(offsets[1:], tails, np.int32(1))
+    pairs = np.stack(_halves(edges)[::-1], axis=1, dtype=np.int32)
+    return np.cumsum(offsets, out=offsets), heads.astype(np.int32), pairs
+
+
+def _sorted_arcs(*lists: tuple[NDArray[Any], NDArray[Any]]) -> NDArray[np.int64]:
+    """The arcs from each list's tails to its heads, without loops and repeats."""
+    size = len(lists[0][0])
+    arcs = np.empty(len(lists) * size, dtype="<i8")
+    heads, tails = _halves(arcs)
+    for index, ends in enumerate(lists):
+        place = slice(index * size, (index + 1) * size)
+        tails[place], heads[place] = ends
+    if (arcs[1:] < arcs[:-1]).any():
+        arcs.sort()
     kept = tails != heads
     kept[1:] &= arcs[1:] != arcs[:-1]
-    offsets = np.zeros(n + 1, dtype=np.int32)
-    np.add.at(offsets[1:], tails[kept], np.int32(1))
-    return np.cumsum(offsets, out=offsets), heads[kept].astype(np.int32, copy=False)
+    return arcs if kept.all() else arcs[kept]
+
+
+def _halves(arcs: NDArray[np.int64]) -> tuple[Indices, Indices]:
+    """Views of the heads, which are the words' low halves, and of the tails."""
+    words = arcs.view("<i4")
+    return words[0::2], words[1::2]
+
+
+def _ascending(arcs: NDArray[np.int64]) -> NDArray[np.int64]:
+    return arcs.compress(np.greater(*_halves(arcs)))
 
 
 def _pair(edge: Sequence[Hashable]) -> tuple[Hashable, Hashable]:

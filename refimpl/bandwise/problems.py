@@ -121,7 +121,9 @@ class Problem:
     ) -> NDArray[np.int64]:
         """The length of each of `graph.edges`, or of a part of them."""
         ends = labels.take(graph.edges[part], axis=0)
-        distances: NDArray[np.int64] = np.abs(np.subtract(ends[:, 0], ends[:, 1], dtype=np.int64))
+        if ends.dtype != np.int32:
+            ends = ends.astype(np.int64, copy=False)
+        distances: NDArray[np.int64] = np.abs(ends[:, 0] - ends[:, 1]).astype(np.int64, copy=False)
         return np.minimum(distances, graph.n - distances) if self.cyclic else distances
 
     def costs(self, graph: Graph, labels: NDArray[np.integer]) -> NDArray[np.int64 | np.float64]:
@@ -138,7 +140,7 @@ class Problem:
         self.check(graph)
         if graph.m == 0:
             return 0
-        parts = chunks(graph.m)
+        parts, labels = chunks(graph.m), labels.astype(np.int32)  # more of them fit in the cache
         pieces = (self.lengths(graph, labels, part) for part in parts)
         if graph.weights is None:
             reduce = (np.minimum, np.maximum, np.add)[self.objective].reduce
@@ -189,13 +191,18 @@ def row_widths(graph: Graph, labels: NDArray[np.integer]) -> NDArray[np.int64]:
 
 def _exact_terms(weights: NDArray[np.float64], lengths: NDArray[np.int64]) -> Iterator[float]:
     """Floats that add up to the weighted total: each from so few bits that nothing is rounded."""
-    bits = sys.float_info.mant_dig - int(lengths.sum()).bit_length()
-    factors, first = lengths.astype(np.float64), float(weights.max())
-    while (largest := float(weights.max())) > first * NEGLIGIBLE:
+    digits = sys.float_info.mant_dig
+    bits = digits - 1 - max(int(lengths.sum()).bit_length(), 1)
+    factors, largest = lengths.astype(np.float64), float(weights.max())
+    negligible, rest, leading = largest * NEGLIGIBLE, weights.copy(), np.empty_like(weights)
+    while largest > negligible:
         step = max(math.ldexp(1, math.frexp(largest)[1] - bits), math.ulp(0))
-        leading = np.floor(weights / step) * step
-        yield float((leading * factors).sum())
-        weights = weights - leading
+        # Floats of this size lie a step apart, so adding it rounds to whole steps.
+        large = math.ldexp(step, digits - 2) * 3
+        np.subtract(np.add(rest, large, out=leading), large, out=leading)
+        yield float(np.einsum("i,i", leading, factors))
+        rest -= leading
+        largest = max(float(rest.max()), -float(rest.min()))
 
 
 PROBLEMS = {

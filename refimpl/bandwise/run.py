@@ -8,12 +8,17 @@ from functools import cached_property
 from itertools import islice
 from typing import TypeVar
 
+import numpy as np
+
 from bandwise.budget import AT_ONCE, Budget, Ending, Stop
 from bandwise.job import Improvement, Job
+from bandwise.problems import chunks
 from bandwise.rng import Rng
 from bandwise.trace import Kind, Recorder, digest
 
 EDGES_PER_STOP_CHECK = 20_000
+MOST_EDGES_COSTED_PLAINLY = 100_000
+"""`objective` cannot be stopped, so beyond this it takes NumPy's help to keep a time limit."""
 Item = TypeVar("Item")
 
 
@@ -65,7 +70,7 @@ class Run:
     @cached_property
     def edges(self) -> list[tuple[int, int]]:
         """Pairs (u, v) with u < v, ascending."""
-        return list(zip(*self._graph.edges.T.tolist(), strict=True))
+        return self._pairs(slice(None))
 
     @cached_property
     def weights(self) -> list[int] | None:
@@ -74,10 +79,22 @@ class Run:
 
     def objective(self, labels: Sequence[int]) -> int:
         """The value of a labeling, from scratch. It does not count as an evaluation."""
-        return self.problem.combine(self.problem.terms(labels, self.edges, self.weights))
+        problem, graph, weights = self.problem, self._graph, self._weights
+        if self.m <= MOST_EDGES_COSTED_PLAINLY:
+            return problem.combine(problem.terms(labels, self.edges, self.weights))
+        array = np.array(labels, np.int32)
+        if weights is None:
+            return int(problem.value(graph, array))
+        costs = (weights[part] * problem.lengths(graph, array, part) for part in chunks(self.m))
+        return problem.combine(int(each.sum() if problem.total else each.max()) for each in costs)
 
     def evaluate(self, labels: Sequence[int]) -> int:
         """Spend one evaluation on a whole labeling, make it the working one and offer it."""
+        self.spend()
+        if "edges" not in vars(self):
+            self.edges = [edge for part in self._parts(self.m) for edge in self._pairs(part)]
+        if "weights" not in vars(self) and (weights := self._weights) is not None:
+            self.weights = [each for part in self._parts(self.m) for each in weights[part].tolist()]
         terms, combine = self.problem.terms(labels, self.edges, self.weights), self.problem.combine
         parts = [combine(islice(terms, EDGES_PER_STOP_CHECK)) for _ in self._parts(self.m)]
         value = self.problem.combine(parts)
@@ -87,17 +104,31 @@ class Run:
 
     def paced(self, items: Sequence[Item]) -> Iterator[Item]:
         """Spend one evaluation on a long pass, which must neither draw nor report."""
+        self.spend()
         for part in self._parts(len(items)):
             yield from items[part]
 
-    def _parts(self, count: int) -> Iterator[slice]:
+    def paced_adjacency(self) -> list[list[int]]:
+        """Spend one evaluation on `adjacency`, whose first use is a long pass."""
         self.spend()
-        for first in range(0, count, EDGES_PER_STOP_CHECK):
+        if "adjacency" not in vars(self):
+            offsets, neighbours = self._graph.offsets.tolist(), self._graph.neighbours
+            parts = self._parts(self.n, EDGES_PER_STOP_CHECK * self.n // (2 * self.m) + 1)
+            rows = (v for part in parts for v in range(self.n)[part])
+            self.adjacency = [neighbours[offsets[v] : offsets[v + 1]].tolist() for v in rows]
+        return self.adjacency
+
+    def _pairs(self, part: slice) -> list[tuple[int, int]]:
+        return list(zip(*self._graph.edges[part].T.tolist(), strict=True))
+
+    def _parts(self, count: int, size: int = EDGES_PER_STOP_CHECK) -> Iterator[slice]:
+        """Pieces of the work for the evaluation that has just been spent."""
+        for first in range(0, count, size):
             if self.budget.cutoff == AT_ONCE:
                 # Nothing has changed yet, so the run ends as if it had not begun this evaluation.
                 self.budget.evaluations -= 1
                 raise Stop(Ending.ASKED)
-            yield slice(first, first + EDGES_PER_STOP_CHECK)
+            yield slice(first, first + size)
 
     def start(self) -> list[int]:
         """The caller's warm start if there is one, else a random labeling."""

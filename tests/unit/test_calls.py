@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 import bandwise
-from bandwise import Algorithm, Graph
+from bandwise import Algorithm, Graph, Run
 from bandwise.algorithms import all_algorithms
-from bandwise.budget import Ending
+from bandwise.budget import AT_ONCE, Ending, Stop
 from bandwise.engines import solving
-from bandwise.engines.searches import new_search
+from bandwise.engines.scaling import Scale
+from bandwise.engines.searches import both_profiles, new_search
 from bandwise.engines.worker import Worker
-from bandwise.problems import PROBLEMS
+from bandwise.problems import PROBLEMS, row_widths
 from bandwise.rng import Rng
 from bandwise.solve import _worker_seeds
 from support import job_for, random_graph
@@ -163,3 +164,70 @@ def test_an_error_in_a_review_passes_through_the_c_engine():
     job = job_for(all_algorithms()["auto"], GRAPH, "cbs", max_evals=10**15)
     with pytest.raises(ZeroDivisionError):
         new_search(replace(job, review=lambda value, evaluations: 1 // 0), "c").run()
+
+
+def test_both_profiles_are_the_sums_of_the_row_widths():
+    for seed in range(5):
+        graph = random_graph(40, 25 + 20 * seed, seed)
+        labels = np.random.default_rng(seed).permutation(40) + 1
+        assert list(both_profiles(graph, labels)) == row_widths(graph, labels).sum(axis=1).tolist()
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_reference_costs_a_large_graph_alike_without_listing_its_edges(problem, monkeypatch):
+    job = job_for(all_algorithms()["auto"], GRAPH, problem, max_evals=1)
+    labels = Rng(1).permutation(GRAPH.n)
+    heavy = replace(job, weights=np.arange(2**30 - GRAPH.m, 2**30, dtype=np.int32))
+    for each in [job, heavy] if PROBLEMS[problem].takes_weights else [job]:
+        plainly, run = Run(each).objective(labels), Run(each)
+        with monkeypatch.context() as patch:
+            patch.setattr("bandwise.run.MOST_EDGES_COSTED_PLAINLY", 0)
+            assert run.objective(labels) == plainly
+        assert "edges" not in vars(run)
+
+
+@pytest.mark.parametrize("step", [Run.paced_adjacency, lambda run: run.evaluate(range(run.n))])
+def test_the_reference_can_be_stopped_while_it_makes_its_lists(step):
+    run = Run(job_for(all_algorithms()["auto"], GRAPH, "bw", max_evals=10))
+
+    def spend_then_be_stopped():
+        run.budget.spend()
+        run.budget.cutoff = AT_ONCE
+
+    run.spend = spend_then_be_stopped
+    with pytest.raises(Stop):
+        step(run)
+    assert run.budget.evaluations == 0
+    assert not {"edges", "adjacency"} & set(vars(run))
+
+
+def test_a_long_limit_is_kept_even_if_no_other_thread_gets_to_run(monkeypatch):
+    monkeypatch.setattr("bandwise.engines.supervise._alarm", lambda *_: None)
+    assert bandwise.solve(GRAPH, "cbs", time_limit=0.1, max_evals=10**9).stopped_by == "time"
+
+
+@pytest.mark.parametrize("last", [4.0, 1.0, 0.375, 0.1, 2.0**-40])
+def test_weights_are_scaled_alike_in_pieces(last, monkeypatch):
+    graph = Graph.from_indices(GRAPH.n, *GRAPH.edges.T, weights=[*[6.0] * (GRAPH.m - 1), last])
+    whole = Scale.of(graph)
+    monkeypatch.setattr("bandwise.problems.EDGES_PER_CHUNK", 7)
+    pieces = Scale.of(graph)
+    assert (pieces.unit, pieces.exact) == (whole.unit, last in (4, 1, 0.375))
+    assert (pieces.weights == np.ceil(graph.weights / pieces.unit)).all()
+
+
+@pytest.mark.parametrize(
+    "arcs",
+    [
+        [(0, 1), (1, 0), (1, 2), (2, 1), (3, 3)],
+        [(2, 1), (0, 1), (1, 0), (1, 2), (1, 2), (2, 1)],
+        [(0, 1), (1, 2), (2, 0)],  # the sums of tails and heads agree, yet none is mirrored
+        [(0, 3), (3, 0), (0, 2), (2, 1), (1, 0)],
+        [(1, 1)],
+    ],
+)
+def test_a_list_that_looks_symmetric_gives_the_same_graph(arcs):
+    graph = Graph.from_indices(4, *zip(*arcs, strict=True))
+    edges = sorted({(min(arc), max(arc)) for arc in arcs if arc[0] != arc[1]})
+    assert graph.edges.tolist() == [list(edge) for edge in edges]
+    assert graph.adjacency == [sorted(sum(e) - v for e in edges if v in e) for v in range(4)]

@@ -66,6 +66,9 @@ typedef struct {
 
 bool bw_has_vector_unit(void);
 
+/* The profile of the labels, and that of their reverse. It reads no edges or weights. */
+void bw_both_profiles(const bw_graph *graph, const int32_t *labels, int64_t profiles[2]);
+
 /* NULL if there is no memory. */
 bw_run *bw_run_new(const bw_job *job);
 void bw_run_free(bw_run *run);

@@ -33,7 +33,7 @@ struct bw_run {
     int64_t evaluations;
 
     /* The budget. */
-    int64_t limit, max_evals, patience, target;
+    int64_t limit, max_evals, patience, target, stride;
     int64_t horizon; /* `limit`, or the earlier count at which to tell progress and time */
     double deadline; /* 0 for none */
     bw_ending ending;

@@ -22,9 +22,10 @@ def rcm(run: Run, settings: tuple[()]) -> None:
 
 def rcm_labels(run: Run) -> list[int]:
     """Components come in the order of their least degrees, and then the whole is reversed."""
-    run.spend(run.n)
+    adjacency = run.paced_adjacency()
+    run.spend(run.n - 1)
     order: dict[int, int] = {}
-    for v in sorted(range(run.n), key=lambda v: len(run.adjacency[v])):
+    for v in sorted(range(run.n), key=lambda v: len(adjacency[v])):
         if v not in order:
             order |= _from_the_periphery(run, v)
     return inverse(list(reversed(order)))

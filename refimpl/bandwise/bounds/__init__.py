@@ -109,7 +109,8 @@ def _close(graph: Graph, problem: Problem, work: Work) -> Iterator[Bound]:
     groups, ring = components.split(graph, work), problem.ring(graph.n)
     if not groups:
         yield from _close_together(graph, problem, ring, work)
-    for part in components.parts(graph, groups, work):
+    # The small components come first, and one of them may be the densest.
+    for part in components.parts(graph, groups, work, first=0.1):
         yield from map(part.lift, _close_together(part.graph, problem, ring, part.work))
 
 

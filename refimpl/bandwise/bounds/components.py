@@ -21,8 +21,6 @@ from bandwise.graph import Graph, Origin
 TO_LEAVE_OUT, TO_TAKE_APART = 10, 100
 # Components whose share of the work is less than this stay together.
 LEAST_SHARE = 1_000_000
-# Those get at least this part of the work, since a small one may be the densest.
-SHARE_OF_REST = 0.1
 
 
 class Part(NamedTuple):
@@ -50,13 +48,13 @@ def split(graph: Graph, work: Work) -> list[Vertices]:
     return [] if len(groups[0]) == graph.n else groups
 
 
-def parts(graph: Graph, groups: list[Vertices], work: Work) -> Iterator[Part]:
-    """What one leaves of its work goes to those after it."""
+def parts(graph: Graph, groups: list[Vertices], work: Work, first: float = 0) -> Iterator[Part]:
+    """Work is shared by edges, but the first gets at least that part. What one leaves goes on."""
     local, edges_left = np.empty(graph.n, np.int32), graph.m
     for index, vertices in enumerate(groups):
         local[vertices] = np.arange(len(vertices))
         inside = _subgraph(graph, vertices, local)
-        share = max(inside.m / edges_left, 0 if index else SHARE_OF_REST)
+        share = max(inside.m / edges_left, 0 if index else first)
         if len(groups) > 1:
             share = min(share, PER_VERTEX * inside.n / max(work.left, 1))
         yield Part(vertices, inside, work.part(share))

@@ -34,7 +34,9 @@ class Renumbering:
         weights = graph.weights
         if weights is not None:
             weights = weights[np.lexsort((np.maximum(tails, heads), np.minimum(tails, heads)))]
-        copy = Graph(shape.offsets, shape.neighbours, range(graph.n), Origin(), weights)
+        copy = Graph(
+            shape.offsets, shape.neighbours, range(graph.n), Origin(), weights, shape.edges
+        )
         return cls(copy, new_index)
 
     def restore(self, labels: NDArray[Any]) -> NDArray[Any]:

@@ -11,11 +11,13 @@ from numpy.typing import NDArray
 
 from bandwise.budget import UNLIMITED
 from bandwise.graph import Graph
-from bandwise.problems import Problem
+from bandwise.problems import Problem, chunks
 
 # The limits that `Job` promises.
 MAX_WEIGHT = 1 << 30
 MAX_VALUE = 1 << 60
+SHORT_DIVISOR_BITS = 22
+"""With those of a multiple, they fit in a float."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,13 +41,17 @@ class Scale:
             return cls()
         largest = float(weights.max())
         unit = _common_divisor(weights, largest)
-        if unit is not None and _fits(graph, multiples := weights / unit):
-            return cls(multiples.astype(np.int32), unit)
+        if unit is not None and (multiples := _multiples(graph, weights, unit)) is not None:
+            return cls(multiples, unit)
         # A power of two divides without error, so the only rounding is the one upwards.
         unit = max(math.ldexp(1 / MAX_WEIGHT, math.frexp(largest)[1]), math.ulp(0))
-        while not _fits(graph, multiples := np.ceil(weights / unit).clip(min=1)):
+        if graph.n * graph.m * MAX_WEIGHT >= MAX_VALUE and largest * graph.m < math.inf:
+            too_fine = float(weights.sum()) / MAX_VALUE * graph.n * 0.999
+            while unit < too_fine:
+                unit *= 2
+        while (multiples := _multiples(graph, weights, unit)) is None:
             unit *= 2
-        return cls(multiples.astype(np.int32), unit, exact=False)
+        return cls(multiples, unit, exact=False)
 
     def to_user(self, value: int) -> float:
         """An engine's value in the user's units. From rounded weights it is a little too high."""
@@ -74,18 +80,34 @@ def _rounding(graph: Graph, problem: Problem) -> int:
     return graph.n * (graph.m if problem.total else 1)
 
 
-def _fits(graph: Graph, multiples: NDArray[np.float64]) -> bool:
-    return graph.n * int(multiples.sum(dtype=np.int64)) < MAX_VALUE
+def _multiples(graph: Graph, weights: NDArray[np.float64], unit: float) -> NDArray[np.int32] | None:
+    """Rounded up, and at least 1. None if a labeling's value could overflow."""
+    multiples, total = np.empty(graph.m, np.int32), 0
+    for part in chunks(graph.m):
+        piece = weights[part] / unit
+        np.ceil(piece, out=piece)
+        if not piece.min():  # the quotient was too small for a float
+            piece[piece == 0] = 1
+        multiples[part] = piece
+        total += int(piece.sum())
+    return multiples if graph.n * total < MAX_VALUE else None
 
 
 def _common_divisor(weights: NDArray[np.float64], largest: float) -> float | None:
     """Euclid's algorithm, in which floats are exact; None once the divisor is too small."""
-    divisor, rest = float(weights.min()), weights
-    while largest <= divisor * MAX_WEIGHT:
-        rest = rest[np.fmod(rest, divisor) != 0]
-        if len(rest) == 0:
-            return divisor
-        other = float(rest[0])
-        while other:
-            divisor, other = other, math.fmod(divisor, other)
-    return None
+    divisor = float(weights.min())
+    for part in chunks(len(weights)):
+        rest = weights[part]
+        while largest <= divisor * MAX_WEIGHT and len(rest := _not_divisible(rest, divisor)):
+            other = float(rest[0])
+            while other:
+                divisor, other = other, math.fmod(divisor, other)
+    return divisor if largest <= divisor * MAX_WEIGHT else None
+
+
+def _not_divisible(weights: NDArray[np.float64], divisor: float) -> NDArray[np.float64]:
+    """`fmod` is slow, and not needed where every multiple of the divisor is an exact product."""
+    if math.ldexp(math.frexp(divisor)[0], SHORT_DIVISOR_BITS).is_integer():
+        return np.asarray(weights[np.rint(weights / divisor) * divisor != weights])
+    weights = weights[weights != divisor]
+    return np.asarray(weights[np.fmod(weights, divisor) != 0])

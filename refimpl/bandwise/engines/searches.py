@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 
 from bandwise.budget import AT_ONCE, Ending, Stop
 from bandwise.errors import InputError
+from bandwise.graph import Graph
 from bandwise.job import EngineSearch, Improvement, Job, Method, Outcome
+from bandwise.problems import row_widths
 from bandwise.run import Run
 from bandwise.trace import Trace
 
@@ -196,6 +198,15 @@ def choose_engine(engine: str, algorithm: Method | None = None) -> str:
         message = f"{obstacle}, so it runs in the Python reference engine"
         warnings.warn(f"{message}; ask for the engine python to silence this", stacklevel=3)
     return "python" if obstacle else engine
+
+
+def both_profiles(graph: Graph, labels: NDArray[np.integer]) -> tuple[int, ...]:
+    """The profile of checked labels and of their reverse, in C if it is there."""
+    if not has_c_engine():
+        return tuple(row_widths(graph, labels).sum(axis=1).tolist())
+    import bandwise_c
+
+    return bandwise_c.both_profiles(graph.offsets, graph.neighbours, labels.astype(np.int32))
 
 
 def new_search(job: Job, engine: str) -> EngineSearch:

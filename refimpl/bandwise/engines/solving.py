@@ -19,12 +19,13 @@ from bandwise.constraints import Constraints
 from bandwise.engines.limits import Limits
 from bandwise.engines.renumbering import Renumbering
 from bandwise.engines.scaling import Scale
+from bandwise.engines.searches import both_profiles
 from bandwise.engines.supervise import Watch, run_unwatched, supervise
 from bandwise.engines.worker import Found, Worker
 from bandwise.errors import InputError
 from bandwise.graph import Graph
 from bandwise.job import Improvement, Job, Outcome
-from bandwise.problems import Problem, row_widths
+from bandwise.problems import Problem
 from bandwise.result import Result
 from bandwise.storage.checkpoint import Checkpoint
 from bandwise.trace import Trace
@@ -33,8 +34,7 @@ from bandwise.trace import Trace
 SURE_SHARE = 0.9
 SURE_SECONDS = 0.02
 BRIEF_SECONDS = 0.1
-"""Under a shorter limit a search may finish its first labeling, and reads the clock itself: on a
-busy core the thread that would stop it can be late by as much as the whole limit."""
+"""Under a shorter limit a search may finish its first labeling."""
 OVERDUE_SECONDS = 5.0
 """How long somebody's own search may take to stop before we suspect that it never will."""
 LONGEST_UNWATCHED = 20_000_000
@@ -96,9 +96,10 @@ class Solving:
             counted=request.limits.counted,
             abandon_after=None if request.algorithm.twin else OVERDUE_SECONDS,
         )
+        # On a busy core the thread that watches the clock can be late, so a search reads it too.
+        for worker in self._workers if seconds < math.inf else ():
+            worker.stop_after(max(self._watch.deadline - time.perf_counter(), 0))
         if seconds < BRIEF_SECONDS:
-            for worker in self._workers:
-                worker.stop_after(max(self._watch.deadline - time.perf_counter(), 0))
             self._watch.ready = lambda: any(worker.has_built() for worker in self._workers)
         self._overdue = math.inf if request.algorithm.twin else deadline + OVERDUE_SECONDS
 
@@ -149,7 +150,8 @@ class Solving:
                 job = replace(workers[0].job, seed=seed)
             else:
                 job = self._job(seed, copy, scale, goal)
-            workers.append(Worker(job, request.engine, scale, copy, goal, request.limits.counted))
+            counted = request.limits.counted
+            workers.append(Worker(job, request.engine, scale, copy, goal, counted, self._before))
         return workers
 
     def _job(self, seed: int, copy: Renumbering | None, scale: Scale, target: float | None) -> Job:
@@ -298,7 +300,7 @@ class Solving:
         graph = self._request.graph
         if not self._request.algorithm.turns_band or self._request.problem.key != "bw":
             return labels
-        forwards, backwards = row_widths(graph, labels).sum(axis=1)
+        forwards, backwards = both_profiles(graph, labels)
         return graph.n + 1 - labels if backwards < forwards else labels
 
     def _result(

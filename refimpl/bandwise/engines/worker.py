@@ -41,6 +41,7 @@ class Worker:
     Under rounded weights the engine's values are not the true ones. The worker then costs each
     best labeling that may meet `goal`, and stops the search at the first that does. For the history
     it costs a sample, chosen by evaluations if the run is `counted`, and else by the clock.
+    `known` is a labeling that has been costed already.
     """
 
     def __init__(
@@ -51,6 +52,7 @@ class Worker:
         renumbering: Renumbering | None,
         goal: float | None,
         counted: bool,
+        known: Found,
     ) -> None:
         self.job, self.scale = job, scale
         self.at_goal: Found | None = None
@@ -59,6 +61,7 @@ class Worker:
             job = replace(job, review=partial(Worker._review, weakref.proxy(self)))
         self._search = new_search(job, engine)
         self._renumbering, self._goal, self._counted = renumbering, goal, counted
+        self._known = known
         first = 0 if job.graph.m <= MOST_EDGES_SAMPLED_AT_ONCE else GAP_PER_EDGE * job.graph.m
         self._sample_due = first if counted else UNLIMITED
         self._samples: list[Improvement] = []
@@ -143,7 +146,8 @@ class Worker:
             raise self._bug(f"its labeling is not the numbers 0 to {graph.n - 1}, once each")
         if self.job.constraints and (fault := self.job.constraints.fault(np.argsort(labels))):
             raise self._bug(f"in its labeling {fault}")
-        value = problem.value(graph, labels)
+        is_known = np.array_equal(self._for_user(labels), self._known.labels)
+        value = self._known.value if is_known else problem.value(graph, labels)
         offered = self.scale.to_user(claimed)
         if not self.scale.bound_from(claimed, graph, problem) <= value <= offered:
             raise self._bug(f"its labeling does not have its value: {value}, offered as {offered}")

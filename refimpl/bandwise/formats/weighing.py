@@ -87,7 +87,7 @@ def thin_out(graph: Graph, options: ReadOptions, keep_weights: bool) -> Graph:
     else:
         arrays = graph
     origin = replace(graph.origin, notes=tuple(notes))
-    return Graph(arrays.offsets, arrays.neighbours, graph.names, origin, weights)
+    return Graph(arrays.offsets, arrays.neighbours, graph.names, origin, weights, arrays.edges)
 
 
 def zero_rows_note(count: int, dropped: bool) -> str:

@@ -183,9 +183,11 @@ def _discount_mirrors(graph: Graph, rows: NDArray[Any], columns: NDArray[Any]) -
     origin = graph.origin
     repeats = 0
     if origin.duplicates:
-        keys = _keys(rows, columns)[rows != columns]
-        keys.sort()
-        repeats = int(np.count_nonzero(keys[1:] == keys[:-1]))
+        keys = _keys(rows, columns)
+        if (keys[1:] <= keys[:-1]).any():
+            keys = keys[rows != columns]
+            keys.sort()
+            repeats = int(np.count_nonzero(keys[1:] == keys[:-1]))
     one_way = graph.m - (origin.duplicates - repeats)
     notes = ("pattern made symmetric",) if one_way else ()
     graph.origin = replace(origin, duplicates=repeats, notes=origin.notes + notes)
