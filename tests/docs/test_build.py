@@ -92,7 +92,7 @@ def test_the_players_show_every_phase_and_the_line_at_work(site, tmp_path):
         steps[name] += seen["steps"]
     for name in CHAPTERS:
         shown = {re.split(r",| \(", step["phase"])[0].lower() for step in steps[name]}
-        assert shown >= {phase for phase, _ in all_algorithms()[name].phases}
+        assert shown >= {phase.lower() for phase, _ in all_algorithms()[name].phases}
     for name, action, line in [
         ("vns", "link 2 of", "swap v with the holder"),
         ("itps", "shift vertex", "shift-insert"),

@@ -132,22 +132,25 @@ def _start(phrase: str, *starts: str) -> Cue:
 AUTO = [
     Cue("auto", "elite = the best", _after("starts")),
     Cue("play", "play a round"),
-    _start("levels, a lattice", "LEVELS", "LATTICE", "CLASSES", "COLOURS"),
+    _start("levels, a lattice", "LEVELS", "LATTICE", "PLANES", "CLASSES", "COLOURS", "SLOAN"),
     _start("random labels, or", "RANDOM", "ELITE"),
-    Cue("anneal", "annealing:"),
 ]
 MULTILEVEL = _start("multilevel:", "LINE", "RING", "GROUPS", "RING_GROUPS")
-REPAIR, SLIDE = Cue("repair", "repair:"), Cue("slide", "sliding:")
+ANNEAL, REPAIR = Cue("anneal", "annealing:"), Cue("repair", "repair:")
+SLIDE = Cue("slide", "sliding:")
+PROFILE = [Cue(refiner, "for the profile:") for refiner in ("renumber_by_fronts", "glide")]
 FLOW = Cue("_refine", "flow:", lambda at: at["event"] == Kind.LOAD and at["refiner"].name == "WARM")
 # Few sweeps, and a graph of twelve vertices is contracted and may flow like a large one.
 AUTO_PARAMS = {"first_work": 1, "first_sweeps": 8, "race_sweeps": 8, "coarsest": 2, "small": 16}
 
 
-def _auto(problem: str, cues: list[Cue], weighted: bool = False) -> Showing:
+def _auto(
+    problem: str, cues: list[Cue], weighted: bool = False, graph: str = "mesh:3x4"
+) -> Showing:
     whole_first_visits = Detail(visits=1, opening=10_000, bests=4)
     cues = [*AUTO, *cues]
     return Showing(
-        "auto", problem, "mesh:3x4", AUTO_PARAMS, 20_000, cues, whole_first_visits, 3, weighted
+        "auto", problem, graph, AUTO_PARAMS, 20_000, cues, whole_first_visits, 3, weighted
     )
 
 
@@ -179,8 +182,9 @@ RUNS = {
     },
     "habc": {"HABC": Showing("habc", "cab", SMALL, HABC_PARAMS, 900, HABC)},
     "auto": {
-        "ab": _auto("ab", [REPAIR]),
-        "cb": _auto("cb", [MULTILEVEL, FLOW, REPAIR]),
-        "cbs with weights": _auto("cbs", [MULTILEVEL, FLOW, SLIDE], weighted=True),
+        "ab": _auto("ab", [ANNEAL, REPAIR]),
+        "cb": _auto("cb", [MULTILEVEL, ANNEAL, FLOW, REPAIR]),
+        "cbs with weights": _auto("cbs", [MULTILEVEL, ANNEAL, FLOW, SLIDE], weighted=True),
+        "profile": _auto("profile", [MULTILEVEL, *PROFILE], graph=SMALL),
     },
 }
