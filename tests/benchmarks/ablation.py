@@ -22,6 +22,7 @@ from bandwise.problems import PROBLEMS
 
 SEED = 401
 RUNS = 3
+UNUSED = {Phase.SLOAN, Phase.FRONTS}  # no case is a profile
 
 
 def triangulation(n):
@@ -41,6 +42,7 @@ def tube(around, along, missing):
 
 def cases():
     king = nx.strong_product(nx.path_graph(120), nx.path_graph(120))
+    small_king = nx.strong_product(nx.path_graph(20), nx.path_graph(20))
     hubs = bandwise.load(nx.barabasi_albert_graph(1500, 2, seed=SEED))
     return [
         ("ab", "king", with_holes(king, 60)),
@@ -50,6 +52,7 @@ def cases():
         ("bw", "Delaunay", triangulation(10_000)),
         ("bw", "cube", with_holes("mesh:12x12x12", 1500)),
         ("bw", "scale-free", hubs),
+        ("bw", "stencil", with_holes(nx.strong_product(nx.path_graph(30), small_king), 200)),
         ("cb", "tube", tube(150, 20, 60)),
         ("minla", "scale-free", hubs),
         ("minla", "tree", bandwise.load("tree:2x11")),
@@ -68,7 +71,7 @@ def variants(changes):
     """By the column's heading, the constants and the recipes."""
     if changes:
         return {each: (ALGORITHM.resolve(dict([each.split("=")])), RECIPES) for each in changes}
-    phases = sorted({row.phase for row in RECIPES if Trait.ROUGH not in row.needs})
+    phases = sorted({row.phase for row in RECIPES if Trait.ROUGH not in row.needs} - UNUSED)
     parts = (*phases, Refiner.SLIDE, Refiner.REPAIR)
     return {part.name.title(): ({}, without(part)) for part in parts}
 

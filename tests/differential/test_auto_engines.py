@@ -24,7 +24,7 @@ from support import AWKWARD_GRAPHS, HASTY, agreed_outcome, graph_of, graphs, job
 
 KEYS = ["ab", "cab", "bw", "cb", "minla", "cbs"]
 WEIGHTED = ["bw", "cb", "minla", "cbs"]
-SIZES = {"tiny": {}, "small": {"tiny": 5}, "large": {"tiny": 5, "small": 10}}
+SIZES = {"tiny": {}, "small": {"tiny": 5}, "large": {"tiny": 5, "small": 10, "scout_reach": 99}}
 
 
 def job_of(graph, key, max_evals, bits=None, seed=2, **constants):
