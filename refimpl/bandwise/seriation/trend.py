@@ -17,9 +17,10 @@ MOST_SEARCHED = 2_000
 """Every pair is an edge. Of more items, this many are searched and the others fitted in."""
 HEAVIEST = 1 << 24
 ITEMS_AT_ONCE = 256
-WORK_PER_CELL, LEAST_WIDTH, MOST_WORK = 400, 400, 800_000_000
-FAR_SLIDES = {"slack": 999, "reach": 9999}
-"""An item may belong at either end and nowhere between, so a slide must look past a bad stretch."""
+LEAST_WIDTH, MOST_WORK = 400, 800_000_000
+SLIDING = {"slack": 999, "reach": 9999, "stir_low": 5, "stir_high": 150, "frozen_part": 4}
+"""An item may belong at either end and nowhere between, so a slide must look past a bad stretch.
+Neighbours differ by a tiny part of the sum, so it takes little heat to settle them."""
 
 
 def order_by_trend(distances: Distances, constraints: Constraints | None, search: Search) -> Order:
@@ -34,9 +35,9 @@ def order_by_trend(distances: Distances, constraints: Constraints | None, search
     apart = distances.between(sample, sample)[tails, heads]
     # The search cools down to its lightest weight, so the farthest pair must keep one of 1.
     weights = np.rint(HEAVIEST * (1 - apart / (apart.max() or 1))).clip(min=1)
-    work = min(WORK_PER_CELL * count * max(count, LEAST_WIDTH), MOST_WORK)
+    work = min(count * max(count, LEAST_WIDTH) ** 2, MOST_WORK)
     demands = constraints and constraints.among(sample)
-    order = search.order(count, (tails, heads), weights, demands, work, FAR_SLIDES)
+    order = search.order(count, (tails, heads), weights, demands, work, SLIDING)
     if count == n:
         return order
     order = _fitted_in(distances, sample[order])
