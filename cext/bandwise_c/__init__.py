@@ -158,9 +158,9 @@ class Run:
             bool(report.trace_complete),
         )
 
-    def stop_after(self, seconds: float) -> None:
+    def stop_after(self, seconds: float, once_built: bool) -> None:
         """Before `execute`: have the search read the clock itself."""
-        lib.bw_run_stop_after(self._run, seconds)
+        lib.bw_run_stop_after(self._run, seconds, once_built)
 
     def stop(self, beyond: int = -1) -> None:
         """Ask the search to make no evaluation beyond that count; by default, none at all."""

@@ -92,7 +92,8 @@ static void move_horizon(bw_run *run) {
     atomic_store_explicit(&run->progress, run->evaluations, memory_order_release);
 }
 
-void bw_run_stop_after(bw_run *run, double seconds) {
+void bw_run_stop_after(bw_run *run, double seconds, bool once_built) {
+    run->once_built = once_built;
     run->deadline = now() + seconds;
     run->stride = seconds <= BRIEF_SECONDS ? BRIEF_STRIDE : STRIDE;
     move_horizon(run);
@@ -124,7 +125,8 @@ void bw_refuse(bw_run *run, int64_t count) {
             run->evaluations = cutoff;
         bw_end(run, BW_ASKED);
     }
-    if (count && run->deadline > 0 && bw_run_has_built(run) && now() >= run->deadline)
+    bool may_stop = run->deadline > 0 && (!run->once_built || bw_run_has_built(run));
+    if (count && may_stop && now() >= run->deadline)
         bw_end(run, BW_ASKED);
     move_horizon(run);
 }

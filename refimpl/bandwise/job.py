@@ -108,8 +108,11 @@ class EngineSearch(Search, Protocol):
     def best(self) -> tuple[NDArray[np.integer], Improvement] | None:
         """The best labeling so far, if there is one, with its entry in the history."""
 
-    def stop_after(self, seconds: float) -> None:
-        """Before `run`: stop on time even if no other thread gets to run, where that can happen."""
+    def stop_after(self, seconds: float, once_built: bool = True) -> None:
+        """Before `run`: stop on time even if no other thread gets to run, where that can happen.
+
+        With `once_built`, wait for `has_built`.
+        """
 
     def has_built(self) -> bool:
         """Whether the search has loaded a labeling for which it worked."""

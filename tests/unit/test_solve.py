@@ -165,6 +165,9 @@ def test_the_c_engine_stops_on_its_own_clock_and_replays():
     job = job_for(all_algorithms()["auto"], GRAPH, "cbs", max_evals=10**8)
     search = TwinSearch(job)
     search.stop_after(0)
+    hasty = TwinSearch(job)
+    hasty.stop_after(0, once_built=False)
+    assert hasty.run().evaluations <= 256
     timed = search.run()
     assert timed.ending == Ending.ASKED
     assert search.has_built()

@@ -74,9 +74,9 @@ bw_run *bw_run_new(const bw_job *job);
 void bw_run_free(bw_run *run);
 void bw_run_execute(bw_run *run, bw_search search, const void *settings, bw_report *report);
 
-/* Before it executes: the run is to read the clock itself, and stop in that many seconds or as
- * soon after as it has built a labeling. */
-void bw_run_stop_after(bw_run *run, double seconds);
+/* Before it executes: the run is to read the clock itself, and stop in that many seconds; with
+ * `once_built`, not before it has built a labeling. */
+void bw_run_stop_after(bw_run *run, double seconds, bool once_built);
 
 /* These may be called from another thread while the run executes. */
 void bw_run_stop(bw_run *run, int64_t beyond); /* that many evaluations; negative for at once */

@@ -36,6 +36,7 @@ struct bw_run {
     int64_t limit, max_evals, patience, target, stride;
     int64_t horizon; /* `limit`, or the earlier count at which to tell progress and time */
     double deadline; /* 0 for none */
+    bool once_built; /* the deadline waits for `has_built` */
     bw_ending ending;
     _Atomic int64_t cutoff, progress;
     atomic_bool has_built;

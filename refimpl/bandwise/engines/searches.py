@@ -69,7 +69,7 @@ class ReferenceSearch:
     def has_built(self) -> bool:
         return self.state.has_built
 
-    def stop_after(self, seconds: float) -> None:
+    def stop_after(self, seconds: float, once_built: bool = True) -> None:
         """Python makes its threads take turns, so the one that watches the clock is enough."""
 
 
@@ -131,8 +131,8 @@ class TwinSearch:
     def has_built(self) -> bool:
         return self._native.has_built()
 
-    def stop_after(self, seconds: float) -> None:
-        self._native.stop_after(seconds)
+    def stop_after(self, seconds: float, once_built: bool = True) -> None:
+        self._native.stop_after(seconds, once_built)
 
 
 def _words(settings: tuple[Any, ...]) -> NDArray[np.int64]:

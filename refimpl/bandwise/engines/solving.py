@@ -98,7 +98,8 @@ class Solving:
         )
         # On a busy core the thread that watches the clock can be late, so a search reads it too.
         for worker in self._workers if seconds < math.inf else ():
-            worker.stop_after(max(self._watch.deadline - time.perf_counter(), 0))
+            left = max(self._watch.deadline - time.perf_counter(), 0)
+            worker.stop_after(left, once_built=seconds < BRIEF_SECONDS)
         if seconds < BRIEF_SECONDS:
             self._watch.ready = lambda: any(worker.has_built() for worker in self._workers)
         self._overdue = math.inf if request.algorithm.twin else deadline + OVERDUE_SECONDS
