@@ -109,13 +109,14 @@ class Run:
             yield from items[part]
 
     def paced_adjacency(self) -> list[list[int]]:
-        """Spend one evaluation on `adjacency`, whose first use is a long pass."""
+        """`adjacency`, whose first use is a long pass. Call `spend` before any draw or report."""
         self.spend()
         if "adjacency" not in vars(self):
             offsets, neighbours = self._graph.offsets.tolist(), self._graph.neighbours
             parts = self._parts(self.n, EDGES_PER_STOP_CHECK * self.n // (2 * self.m) + 1)
             rows = (v for part in parts for v in range(self.n)[part])
             self.adjacency = [neighbours[offsets[v] : offsets[v + 1]].tolist() for v in rows]
+        self.budget.evaluations -= 1  # it was borrowed from that call
         return self.adjacency
 
     def _pairs(self, part: slice) -> list[tuple[int, int]]:

@@ -23,7 +23,7 @@ def rcm(run: Run, settings: tuple[()]) -> None:
 def rcm_labels(run: Run) -> list[int]:
     """Components come in the order of their least degrees, and then the whole is reversed."""
     adjacency = run.paced_adjacency()
-    run.spend(run.n - 1)
+    run.spend(run.n)
     order: dict[int, int] = {}
     for v in sorted(range(run.n), key=lambda v: len(adjacency[v])):
         if v not in order:

@@ -30,7 +30,8 @@ def sloan(run: Run, weights: Weights) -> None:
 
 
 def sloan_labels(run: Run, weights: Weights) -> list[int]:
-    return inverse(sloan_order(run, Pattern.of(run, run.adjacency), weights, range(run.n)))
+    pattern = Pattern.of(run, run.paced_adjacency())
+    return inverse(sloan_order(run, pattern, weights, range(run.n)))
 
 
 def sloan_order(run: Run, pattern: Pattern, weights: Weights, roots: Sequence[int]) -> list[int]:
