@@ -6,7 +6,7 @@ static const int64_t MAX_TEMPERATURE = INT64_C(1) << 58;
 
 static int64_t temperature_of(const bw_chain *chain, bw_heating heating, int64_t sweep) {
     const bw_network *net = chain->net;
-    const int64_t frozen = net->tuning->frozen * net->lightest;
+    const int64_t frozen = net->tuning->frozen;
     if (sweep >= heating.sweeps)
         return frozen;
     const int64_t random_cost =

@@ -101,7 +101,7 @@ longest   groups       other   rough          groups       settle repair
 longest   ring         racer   cyclic         ring         settle repair
 longest   line         racer   any            line         settle repair
 
-total     levels       opener  sparse         levels
+total     levels       opener  sparse         levels       slide
 total     lattice      opener  sparse         lattice      slide
 total     reheat       other   sparse         elite        warm slide
 total     stir         other   rough          elite        stir

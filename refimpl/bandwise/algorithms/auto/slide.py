@@ -53,7 +53,7 @@ def slide(net: Network, heating: Heating, champion: Champion | None = None) -> N
 def _temperature(chain: Chain, heating: Heating, sweep: int) -> int:
     """In `UNIT`s. Weight that is spread evenly costs the same in any order, so it adds no heat."""
     net = chain.net
-    frozen = net.tuning.frozen * net.lightest
+    frozen = net.tuning.frozen
     if sweep >= heating.sweeps:
         return frozen
     random_cost = net.total_weight * net.span // net.n * (net.n + 1) // (4 if net.cyclic else 3)
