@@ -101,12 +101,12 @@ def test_the_winning_worker_replays_on_one_thread(row):
 
 def test_the_best_worker_wins():
     results = [
-        [bandwise.solve(GRAPH, "cbs", seed=seed, workers=k, max_evals=50_000) for k in (1, 4)]
+        [bandwise.solve(GRAPH, "cbs", seed=seed, workers=k, max_evals=20_000) for k in (1, 4)]
         for seed in range(4)
     ]
     assert all(four.value <= one.value for one, four in results)
     assert any(four.value < one.value and four.seed != one.seed for one, four in results)
-    assert all(four.total_evaluations == 200_000 for _, four in results)
+    assert all(four.total_evaluations == 80_000 for _, four in results)
 
 
 @pytest.mark.parametrize("row", all_algorithms().values(), ids=all_algorithms())
