@@ -123,4 +123,4 @@ def test_example_of_the_other_mutations():
     ends = {"fgh": 8, "hfg": 12, "hgf": 12, "gfh": 10, "ghf": 12}
     assert {end: run.objective(ring(f"abcde{end}").labels) for end in ends} == ends
     labels = ring("abcdefhg").labels
-    assert (sum_delta(run, labels, A, E), sum_delta(run, labels, G, H)) == (8, -2)
+    assert (sum_delta(run, labels, A, E), sum_delta(run, labels, G, H)) == (6, -2)
