@@ -68,6 +68,7 @@ def test_rows_of_any_length_and_kind(read, elements):
     ("text", "options", "message"),
     [
         (table("{id} {} {} {}"), {}, "may number the elements.*--columns 2-4"),
+        (table("{id} 1 0 {} {} {}"), {}, "may number the elements.*--columns 4-6"),
         (table("{id},{},{},{}", ",0,1,2\n"), {}, "may number the elements"),
         (table("{} {} {} 1"), {}, "column 4 is '1' throughout"),
         (table("{} {} {} 0.25"), {}, "line 1: '0.25' is no vertex"),

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import partial
+from itertools import takewhile
 
 import numpy as np
 
@@ -128,17 +130,26 @@ def _vertex_columns(headings: list[str], body: Rows) -> list[int] | None:
         return columns
     headed = len(headings) > 2 and _ID_HEADING.fullmatch(headings[0])
     if width > 2 and (headed or _numbers_its_rows(body)):
-        raise body.error(0, f"the first column may number the elements: {_SAY_WHICH} 2-{width}")
+        # A type or a material that never changes often follows the number.
+        later = range(1, int(body.widths.min()) - 3)
+        first = 2 + len(list(takewhile(partial(_is_constant, body), later)))
+        advice = f"{_SAY_WHICH} {first}-{width}"
+        raise body.error(0, f"the first column may number the elements: {advice}")
     _check_materials(body)
     return None
+
+
+def _is_constant(body: Rows, column: int) -> bool:
+    word = sample(body)[0][column]
+    return bool(word) and len(body) > 2 and bool(body.column(column).equal(word).all())
 
 
 def _check_materials(body: Rows) -> None:
     """One value throughout is a material's number, or the hub of a fan, which no row repeats."""
     top = sample(body)
-    for column in range(int(body.widths.min()) if len(body) > 2 else 0):
+    for column in range(int(body.widths.min())):
         word = top[0][column]
-        if word and body.column(column).equal(word).all():
+        if _is_constant(body, column):
             doubt = f"column {column + 1} is {shown(word)} throughout, and may hold no vertex"
             if body.flat.equal(word).sum() > len(body):
                 raise body.error(0, f"{doubt}: {_SAY_WHICH} 1,2,3")
