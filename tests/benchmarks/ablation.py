@@ -22,7 +22,6 @@ from bandwise.problems import PROBLEMS
 
 SEED = 401
 RUNS = 3
-UNUSED = {Phase.SLOAN, Phase.FRONTS}  # no case is a profile
 
 
 def triangulation(n):
@@ -71,7 +70,8 @@ def variants(changes):
     """By the column's heading, the constants and the recipes."""
     if changes:
         return {each: (ALGORITHM.resolve(dict([each.split("=")])), RECIPES) for each in changes}
-    phases = sorted({row.phase for row in RECIPES if Trait.ROUGH not in row.needs} - UNUSED)
+    played = (row for key, _, _ in cases() for row in rows_for(PROBLEMS[key], RECIPES))
+    phases = sorted({row.phase for row in played if Trait.ROUGH not in row.needs})
     parts = (*phases, Refiner.SLIDE, Refiner.REPAIR)
     return {part.name.title(): ({}, without(part)) for part in parts}
 
