@@ -73,8 +73,8 @@ int32_t bw_permitted(const bw_network *net, int32_t start, int32_t count, int32_
         const int32_t head = reverse ? end - 1 : start, tail = reverse ? start : end - 1;
         const int placing = bond(net, left, head) + bond(net, tail, right) - bond(net, left, right);
         options[kept] = options[i];
-        kept += (bw_min(start, to) >= lowest) &&
-                (bw_max(start, to) <= highest) & (lifting + placing == 0);
+        kept +=
+            bw_min(start, to) >= lowest && bw_max(start, to) <= highest && lifting + placing == 0;
     }
     return kept;
 }
