@@ -25,6 +25,7 @@ RUNS = DOCS / "real-matrices.csv"
 LIMITS = (0.03, 0.1, 0.3, 1, 10)
 PROBLEMS = ("bw", "minla")
 SEED = 401
+MOST_GECKO_ROWS = 20_000  # it takes up to a minute for these
 
 
 def ours(matrix, problem, **options):
@@ -32,7 +33,7 @@ def ours(matrix, problem, **options):
 
 
 def gecko(program, matrix, problem):
-    """One cycle with windows of two vertices: the quickest that it offers."""
+    """One cycle with windows of two vertices, which is next to the least that it can do."""
     rows = (" ".join(map(str, row + 1)) for row in np.split(matrix.indices, matrix.indptr[1:-1]))
     text = "\n".join([f"{matrix.shape[0]} {matrix.nnz // 2}", *rows, ""])
     call = [program, "m" if problem == "bw" else "a", "1", "2"]
@@ -58,7 +59,7 @@ def measure(paths, program):
         numbers = np.random.default_rng(SEED).permutation(graph.n)
         matrix = bandwise.Graph.from_indices(graph.n, *numbers[graph.edges.T]).to_scipy()
         for key in ((name, problem, method) for problem in PROBLEMS for method in methods):
-            if key not in done:
+            if key not in done and (key[2] != "gecko" or graph.n <= MOST_GECKO_ROWS):
                 order, seconds = methods[key[2]](matrix, key[1])
                 row = [*key, bandwise.evaluate(matrix, key[1], order=order), round(seconds, 4)]
                 frame = pd.DataFrame(
@@ -83,8 +84,8 @@ def draw(means):
         axes.plot(others["seconds"], others["value"], "s", color="#D55E00")
         for name, row in [*others.iterrows(), ("auto", own.iloc[2])]:
             place = row["seconds"], row["value"]
-            axes.annotate(name, place, xytext=(6, 4), textcoords="offset points")
-        ticks = [tick for tick in (1, 1.5, 2, 3, 4) if tick < 1.3 * others["value"].max()]
+            axes.annotate(name, place, xytext=(0, 7), textcoords="offset points", ha="center")
+        ticks = [tick for tick in (1, 1.5, 2, 3, 4, 6) if tick < 1.3 * others["value"].max()]
         axes.set_yticks(ticks, map(str, ticks))
         axes.set(title=problem, xlabel="seconds", ylabel="value / auto's at 10 s")
         axes.minorticks_off()

@@ -24,7 +24,7 @@ from support import AWKWARD_GRAPHS, HASTY, agreed_outcome, graph_of, graphs, job
 
 KEYS = ["ab", "cab", "bw", "cb", "minla", "cbs"]
 WEIGHTED = ["bw", "cb", "minla", "cbs"]
-SIZES = {"tiny": {}, "small": {"tiny": 5}, "large": {"tiny": 5, "small": 10, "scout_reach": 99}}
+SIZES = {"tiny": {}, "small": {"tiny": 5}, "large": {"tiny": 5, "small": 10}}
 
 
 def job_of(graph, key, max_evals, bits=None, seed=2, **constants):
@@ -114,6 +114,16 @@ def test_dense_graphs_agree(key):
     max_evals = 40_000 if PROBLEMS[key].total else 8000
     outcome = agreed_outcome(job_of(random_graph(36, 3000), key, max_evals, (28, 30), **HASTY))
     assert phases_of(outcome) & {Phase.GROUPS, Phase.LINE}
+
+
+@pytest.mark.parametrize(("reach", "lines"), [(99, 1), (1, 2)])
+def test_only_a_racer_that_keeps_up_gets_further_tries(reach, lines):
+    """A lattice orders the hypercube better than a hasty line round can."""
+    constants = HASTY | SIZES["large"] | {"scout_reach": reach, "race_sweeps": 16}
+    outcome = agreed_outcome(job_of(bandwise.load("hypercube:5"), "minla", 12_000, **constants))
+    phases = [event.a for event in outcome.trace if event.kind == Kind.PHASE]
+    scouting = phases[phases.index(Phase.LATTICE) + 1 :]
+    assert scouting[: lines + 1] == [Phase.LINE] * lines + [Phase.REHEAT]
 
 
 def test_flow_on_the_heavier_edges_agrees():
