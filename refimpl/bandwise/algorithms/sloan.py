@@ -10,6 +10,7 @@ from bandwise.algorithms.parameters import Parameter
 from bandwise.algorithms.spec import Algorithm
 from bandwise.labeling import inverse
 from bandwise.moves.envelope import Pattern
+from bandwise.parts.distances import distances_from_nearest
 from bandwise.parts.front import Front
 from bandwise.run import Run
 
@@ -54,15 +55,15 @@ def _ends(run: Run, pattern: Pattern, root: int) -> tuple[int, dict[int, int]]:
     def degree(v: int) -> int:
         return len(pattern.rows[v])
 
-    start = min(_distances(run, pattern, root), key=degree)
-    from_start = _distances(run, pattern, start)
+    start = min(distances_from_nearest(run, pattern.rows, [root]), key=degree)
+    from_start = distances_from_nearest(run, pattern.rows, [start])
     while True:
         depth = max(from_start.values())
         last = [v for v in from_start if from_start[v] == depth]
         one_of_each_degree = {degree(v): v for v in reversed(last)}
         from_end, narrowest = from_start, len(from_start) + 1
         for _, end in sorted(one_of_each_degree.items()):
-            distances = _distances(run, pattern, end)
+            distances = distances_from_nearest(run, pattern.rows, [end])
             levels = Counter(distances.values())
             if max(levels.values()) >= narrowest:
                 continue
@@ -72,18 +73,6 @@ def _ends(run: Run, pattern: Pattern, root: int) -> tuple[int, dict[int, int]]:
             from_end, narrowest = distances, max(levels.values())
         else:
             return start, from_end
-
-
-def _distances(run: Run, pattern: Pattern, root: int) -> dict[int, int]:
-    """In breadth-first order."""
-    distances, queue = {root: 0}, [root]
-    for u in queue:
-        run.spend()
-        for v in pattern.rows[u]:
-            if v not in distances:
-                distances[v] = distances[u] + 1
-                queue.append(v)
-    return distances
 
 
 ALGORITHM = Algorithm(

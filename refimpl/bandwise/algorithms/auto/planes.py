@@ -13,6 +13,7 @@ from collections.abc import Container
 from bandwise.algorithms.auto.champion import Champion
 from bandwise.algorithms.auto.network import Network
 from bandwise.labeling import inverse
+from bandwise.parts.distances import distances_from_nearest
 
 
 def try_planes(net: Network, rival: int, champion: Champion) -> None:
@@ -44,10 +45,10 @@ def try_planes(net: Network, rival: int, champion: Champion) -> None:
 
 def _new_wave(net: Network) -> list[int]:
     """Start at a random vertex, then again at a far level, and again at the middle one."""
-    levels = _for_all(net, _distances(net, [net.run.rng.below(net.n)], range(net.n)))
+    levels = _for_all(net, _distances(net, [net.run.rng.below(net.n)]))
     for hundredths in (net.tuning.far_wave, 50):
         roots = _level_at(levels, hundredths)
-        root, distances = levels[roots[0]], _for_all(net, _distances(net, roots, range(net.n)))
+        root, distances = levels[roots[0]], _for_all(net, _distances(net, roots))
         signed = [far if levels[v] > root else -far for v, far in enumerate(distances)]
         first = min(signed)
         levels = [level - first for level in signed]
@@ -60,7 +61,7 @@ def _wave_across(net: Network, levels: list[int]) -> list[int]:
     rows = _distances(net, [plane[net.run.rng.below(len(plane))]], inside := set(plane))
     last = max(rows.values())
     rows = _distances(net, [v for v in rows if rows[v] == last], inside)
-    last, steps = max(rows.values()), _distances(net, list(rows), range(net.n))
+    last, steps = max(rows.values()), _distances(net, list(rows))
     for v, step in steps.items():
         net.run.spend()
         if step:
@@ -77,16 +78,10 @@ def _level_at(levels: list[int], hundredths: int) -> list[int]:
     return [v for v, level in enumerate(levels) if level == wanted]
 
 
-def _distances(net: Network, queue: list[int], inside: Container[int]) -> dict[int, int]:
-    """From the nearest of these vertices, in the order of a breadth-first search."""
-    distances = dict.fromkeys(queue, 0)
-    for u in queue:
-        net.run.spend()
-        for v in net.adjacency[u]:
-            if v not in distances and v in inside:
-                distances[v] = distances[u] + 1
-                queue.append(v)
-    return distances
+def _distances(
+    net: Network, roots: list[int], inside: Container[int] | None = None
+) -> dict[int, int]:
+    return distances_from_nearest(net.run, net.adjacency, roots, inside)
 
 
 def _for_all(net: Network, distances: dict[int, int]) -> list[int]:
